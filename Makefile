@@ -1,0 +1,64 @@
+BIN := node_modules/.bin
+TSX := $(BIN)/tsx
+INSTALLED := node_modules/.installed
+
+.PHONY: build demo site test lint unit browser bench test-long test-asan test-programs test-third-party reference clean
+.NOTPARALLEL:
+
+## The package, in dist/.
+build: $(INSTALLED)
+	$(TSX) scripts/build.ts
+
+## Serves the site on loopback.
+demo: build
+	$(TSX) scripts/site.ts --serve
+
+## The site as static files, in build/site/.
+site: build
+	$(TSX) scripts/site.ts
+
+test: lint unit browser
+
+lint: $(INSTALLED)
+	$(TSX) scripts/build.ts --types --test-tools
+	$(BIN)/biome ci --error-on-warnings
+	$(BIN)/tsc
+
+unit: lint
+	$(BIN)/vitest run
+
+browser: lint site
+	$(BIN)/playwright test
+
+bench: $(INSTALLED)
+	$(TSX) scripts/build.ts --test-tools
+	$(TSX) scripts/bench/main.ts
+
+## The property tests at a hundred times their usual length, from a new seed.
+test-long: build
+	LONG=1 $(BIN)/vitest run same-as-native screen-is-true hostile
+
+## The hostile-argument and random-call tests, with ncurses built for AddressSanitizer.
+test-asan: build
+	ASAN=1 $(BIN)/vitest run same-as-native screen-is-true hostile dumps
+
+## Every program in ncurses' test folder, where `make test` runs a dozen.
+test-programs: build
+	ALL_PROGRAMS=1 $(BIN)/vitest run ncurses-programs
+
+## Downloads sl and nano from Debian, builds them and uses them.
+test-third-party: build
+	THIRD_PARTY=1 $(BIN)/vitest run third-party
+
+## Rewrites docs/api.md and the report of the public API.
+reference: $(INSTALLED)
+	$(TSX) scripts/build.ts --types
+	$(TSX) scripts/reference.ts
+
+clean:
+	rm -rf build dist ts/generated test-results
+
+# No scripts, or npm would start the build itself.
+$(INSTALLED): package-lock.json
+	npm ci --ignore-scripts --no-audit --no-fund
+	touch $@

@@ -1,0 +1,24 @@
+// Builds the package into dist/. --types: with declarations. --names: with wasm function names, for a profiler.
+// --prepare: as npm's install hook, which must not ask for a password. --test-tools: also install what tests need.
+import { writeGeneratedSources } from "./generate/sources.js";
+import { generatedTables } from "./generate/tables.js";
+import { writePackage, writeTypes } from "./package.js";
+import { configuredForWasm } from "./toolchain/configure.js";
+import { facadeRecipe, linkFacade } from "./toolchain/facade.js";
+import { main } from "./toolchain/process.js";
+import { BUILD_TOOLS, requireTools, TEST_TOOLS } from "./toolchain/system.js";
+import { ncursesSource } from "./toolchain/tarball.js";
+
+const has = (flag: string): boolean => process.argv.includes(flag);
+
+await main(async () => {
+  await requireTools(
+    [...BUILD_TOOLS, ...(has("--test-tools") ? TEST_TOOLS : [])],
+    has("--prepare") ? "only-as-root" : "with-sudo",
+  );
+  const [tree, tables] = await Promise.all([configuredForWasm(), generatedTables()]);
+  const exports = writeGeneratedSources(tables);
+  const wasm = await linkFacade(facadeRecipe(tree, tables.c), exports, has("--names"));
+  await writePackage(wasm, tables, await ncursesSource());
+  if (has("--types")) await writeTypes();
+});

@@ -1,0 +1,33 @@
+import { join } from "node:path";
+import { inProject } from "../paths.js";
+import { run } from "../toolchain/process.js";
+
+const OUR_TERMS = ["xtermjs", "xtermjs-direct"];
+const UPSTREAM_TERMS = ["xterm-256color", "xterm-direct", "vt100"];
+export const TERMS: string[] = [...OUR_TERMS, ...UPSTREAM_TERMS];
+export const TERMINFO_SOURCE: string = inProject("wasm/xtermjs.terminfo");
+
+/** Compiles the entries into `database`, and returns the C file that puts them in the library. */
+export async function generateTerminfo(native: string, database: string): Promise<string> {
+  const env = { TERMINFO: database, TERMINFO_DIRS: database };
+  const tool = (name: string, ...args: string[]): Promise<string> =>
+    run(join(native, "progs", name), ["-x", ...args], { env });
+  await tool("tic", "-o", database, "-e", OUR_TERMS.join(), TERMINFO_SOURCE);
+  await tool("tic", "-o", database, "-e", UPSTREAM_TERMS.join(), join(native, "misc/terminfo.src"));
+
+  // ncurses' own MKfallback.sh would drop the extended capabilities: modified keys, mouse and paste.
+  const tables = await Promise.all(TERMS.map((term) => tool("infocmp", "-E", term)));
+  const entries = await Promise.all(TERMS.map((term) => tool("infocmp", "-e", term)));
+  return `#include <curses.priv.h>
+#include <tic.h>
+${tables.join("").replace(/\bshort\b/g, "NCURSES_INT2")}
+static const TERMTYPE2 entries[] = {${entries.join(",")}};
+
+const TERMTYPE2 *_nc_fallback2(const char *name) {
+    for (size_t i = 0; i < SIZEOF(entries); i++) {
+        if (_nc_name_match(entries[i].term_names, name, "|")) return &entries[i];
+    }
+    return NULL;
+}
+`;
+}

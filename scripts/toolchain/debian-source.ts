@@ -1,0 +1,32 @@
+import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { BuildError, run } from "./process.js";
+
+const SUITE = "trixie";
+
+/**
+ * Downloads the upstream tarball of a Debian 13 source package into `folder`, through the mirror that
+ * this machine already uses and with private lists, so the system's apt set-up stays as it is.
+ * Callers check the result's SHA-256, which is why the list need not be signed.
+ */
+export async function downloadDebianSource(name: string, folder: string): Promise<string> {
+  const targets = await run("apt-get", ["indextargets", "--no-release-info", "--format", "$(REPO_URI)"]);
+  const mirror = targets.split("\n").find((uri) => /(\/debian\/?|\/debian\.list\/?)$/.test(uri));
+  if (!mirror) throw new BuildError("apt has no Debian mirror among its sources");
+  for (const part of ["parts", "lists/partial", "cache"]) mkdirSync(join(folder, part), { recursive: true });
+  writeFileSync(join(folder, "sources.list"), `deb-src [trusted=yes] ${mirror} ${SUITE} main\n`);
+  const options = Object.entries({
+    "Dir::Etc::SourceList": "sources.list",
+    "Dir::Etc::SourceParts": "parts",
+    "Dir::State::Lists": "lists",
+    "Dir::Cache": "cache",
+  }).flatMap(([option, path]) => ["-o", `${option}=${join(folder, path)}`]);
+  await run("apt-get", [...options, "update"]);
+
+  // A mirror may lack a signature file beside the tarball, which fails the command but not our need.
+  const download = ["source", "--download-only", "--tar-only", "--only-source", name];
+  const failure = await run("apt-get", [...options, ...download], { cwd: folder }).catch((error) => error);
+  const tarball = readdirSync(folder).find((file) => /\.orig\.tar\.(gz|xz)$/.test(file));
+  if (!tarball) throw failure instanceof Error ? failure : new BuildError(`apt gave no tarball for ${name}`);
+  return join(folder, tarball);
+}
