@@ -1,0 +1,58 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import { Handle } from "../c/handles.js";
+import type { Session } from "../c/session.js";
+import { fail } from "../errors.js";
+import * as constants from "../generated/constants.js";
+
+/** What compiled `using` declarations fall back on where the runtime has no such symbol. */
+export const DISPOSE: typeof Symbol.dispose = (Symbol.dispose ?? Symbol.for("Symbol.dispose")) as typeof Symbol.dispose;
+
+const CAUSES: Record<number, string> = {
+  [constants.E_SYSTEM_ERROR]: "ncurses could not allocate or draw it",
+  [constants.E_BAD_ARGUMENT]: "an argument is out of range",
+  [constants.E_POSTED]: "it is posted",
+  [constants.E_CONNECTED]: "it is part of a menu or form",
+  [constants.E_BAD_STATE]: "this cannot be done from a hook",
+  [constants.E_NO_ROOM]: "it does not fit in its window",
+  [constants.E_NOT_POSTED]: "it is not posted",
+  [constants.E_NO_MATCH]: "nothing matches",
+  [constants.E_NOT_SELECTABLE]: "the item cannot be selected",
+  [constants.E_NOT_CONNECTED]: "it has no items or fields, or belongs to another menu or form",
+  [constants.E_REQUEST_DENIED]: "the request is not allowed here",
+  [constants.E_INVALID_FIELD]: "the current field's content is not valid",
+  [constants.E_CURRENT]: "it is the current field",
+};
+
+/** @internal Throws unless a menu or form call succeeded. */
+export function expectOk(status: number): void {
+  if (status !== constants.E_OK) fail("failed", CAUSES[status] ?? `ncurses returned ${status}`);
+}
+
+/** @internal Throws if a curses call failed. */
+export function expect(status: number, cause: string): number {
+  return status === constants.ERR ? fail("failed", cause) : status;
+}
+
+/** An object that a screen owns. It lasts until it, or the screen, is disposed. */
+export abstract class Owned extends Handle {
+  /** @internal */
+  _session!: Session;
+
+  /** Frees the object and what depends on it. Calling it again does nothing. */
+  dispose(): void {
+    if (!this.disposed) this._free(this._enter("dispose"));
+  }
+
+  [DISPOSE](): void {
+    this.dispose();
+  }
+
+  /** @internal */
+  abstract _free(pointer: number): void;
+
+  /** @internal Starts a method, and gives the object's pointer. */
+  _enter(call: string): number {
+    this._session.enter(call);
+    return this._pointer || fail("disposed", `the ${this._kind} has been disposed`);
+  }
+}

@@ -1,0 +1,40 @@
+import { refuse } from "../errors.js";
+import { ERR } from "../generated/constants.js";
+import { decoder } from "../heap/heap.js";
+import type { Handle } from "./handles.js";
+import type { Session } from "./session.js";
+import type { Err } from "./types.js";
+import { fitsInWindow, reserveCells } from "./windows.js";
+
+const MAGIC = 0x88;
+const MAGIC_LENGTH = 4;
+/** A change of rendition, or a character that is not plain ASCII. */
+const ESCAPE = /\\(\{[A-Z|\d]*\}|\+(?=[^\n])|[s\\]|[0-3][0-7]{2}|u[\da-f]{4}|U000[\da-f]{5}|U0010[\da-f]{4})/g;
+
+export function save({ heap, wasm }: Session, window: number): Uint8Array | Err {
+  const pointer = window && wasm.nw_putwin(window, heap.out);
+  if (!pointer) return ERR;
+  const bytes = heap.copyBytes(pointer, heap.int(heap.out));
+  wasm.free(pointer);
+  return bytes;
+}
+
+/** ncurses' parser runs past the end of a damaged dump, or loops on it, so it sees only well-formed ones. */
+function isWellFormed(dump: Uint8Array, text: string): boolean {
+  const isText = text.endsWith("\n") && !/[^\n!-~ ]|\\/.test(text.replace(ESCAPE, ""));
+  return isText && dump.subarray(0, MAGIC_LENGTH).every((byte) => byte === MAGIC);
+}
+
+export function load(session: Session, dump: Uint8Array): Handle | null {
+  if (!(dump instanceof Uint8Array)) refuse("dump", "a Uint8Array", dump);
+  const text = decoder.decode(dump.subarray(MAGIC_LENGTH));
+  if (!isWellFormed(dump, text)) return null;
+  const header = text.slice(0, text.indexOf("\nrows:\n"));
+  const [rows = 0, cols = 0] = ["y", "x"].map((axis) => {
+    const values = [...header.matchAll(new RegExp(`^_max${axis}=(.*)`, "gm"))];
+    return values.length > 1 ? -1 : Number(values[0]?.[1] ?? 0) + 1;
+  });
+  if (!fitsInWindow(rows, cols)) return null;
+  reserveCells(session, rows * cols);
+  return session.handles.object(session.wasm.nw_getwin(session.heap.data(dump, 0), dump.length), "window");
+}

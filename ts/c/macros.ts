@@ -1,0 +1,35 @@
+import { beginCall, integerIn } from "../errors.js";
+import { A_COLOR, KEY_F0 } from "../generated/constants.js";
+import { bits } from "../text/cell.js";
+import type { Session } from "./session.js";
+import type { Point } from "./types.js";
+
+/** The attribute bits of a colour pair. Pairs past 255 do not fit: pass those as `pair`. */
+export function COLOR_PAIR(pair: number): number {
+  beginCall("COLOR_PAIR");
+  return integerIn(pair, "pair", 0, 255) << 8;
+}
+
+/** The colour pair in a set of attribute bits. */
+export function PAIR_NUMBER(attrs: number): number {
+  beginCall("PAIR_NUMBER");
+  return (bits(attrs, "attrs") & A_COLOR) >> 8;
+}
+
+/** The code of function key `n`. */
+export function KEY_F(n: number): number {
+  beginCall("KEY_F");
+  return KEY_F0 + integerIn(n, "n", 0, 63);
+}
+
+export const colorPairBits = (_: Session, pair: number): number => COLOR_PAIR(pair);
+export const pairNumber = (_: Session, attrs: number): number => PAIR_NUMBER(attrs);
+export const functionKey = (_: Session, n: number): number => KEY_F(n);
+
+export const cursor = ({ wasm }: Session, window: number): Point => [wasm.getcury(window), wasm.getcurx(window)];
+export const origin = ({ wasm }: Session, window: number): Point => [wasm.getbegy(window), wasm.getbegx(window)];
+export const size = ({ wasm }: Session, window: number): Point => [wasm.getmaxy(window), wasm.getmaxx(window)];
+export const originInParent = ({ wasm }: Session, window: number): Point => [
+  wasm.getpary(window),
+  wasm.getparx(window),
+];

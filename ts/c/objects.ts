@@ -1,0 +1,153 @@
+// Panels, menus and forms: the calls that create or free something, or that keep a TypeScript value.
+import { callable } from "../errors.js";
+import { E_BAD_ARGUMENT, E_OK, ERR } from "../generated/constants.js";
+import type { Handle, Kind } from "./handles.js";
+import type { Session } from "./session.js";
+import type { Hook } from "./types.js";
+import { fitsInWindow, reserveCells } from "./windows.js";
+
+/** Hands `owned` to a new object, or frees it if there is none. */
+function adopt({ handles, wasm }: Session, pointer: number, kind: Kind, owned: number[]): Handle | null {
+  const handle = handles.object(pointer, kind);
+  if (handle) handle._attached.owned = owned;
+  else for (const memory of owned) wasm.free(memory);
+  return handle;
+}
+
+export function releaseIfFreed({ handles, wasm }: Session, pointer: number, status: number): number {
+  if (status !== E_OK) return status;
+  for (const memory of handles.find(pointer)?._attached.owned ?? []) wasm.free(memory);
+  handles.release(pointer);
+  return status;
+}
+
+function keepString({ heap }: Session, text: number): number {
+  return text && heap.keep(text, heap.bytes.indexOf(0, text) - text + 1);
+}
+
+/** C keeps the array itself, and takes null, not an empty array, for "none". */
+function keepArray({ heap }: Session, pointers: number[]): number {
+  return pointers.length && heap.keep(heap.array(pointers, 0), pointers.length * 4 + 4);
+}
+
+/** A failed call may leave the object with its old array, or with none. */
+function replaceArray(session: Session, owner: number, array: number, current: number): void {
+  const attached = session.handles.find(owner)?._attached;
+  for (const memory of [...(attached?.owned ?? []), array]) if (memory !== current) session.wasm.free(memory);
+  if (attached) attached.owned = [current];
+}
+
+function members({ handles, heap }: Session, array: number, count: number, kind: Kind): Handle[] {
+  return Array.from(
+    heap.wordsAt(array, array && Math.max(count, 0)),
+    (pointer) => handles.object(pointer, kind) as Handle,
+  );
+}
+
+export function deletePanel(session: Session, panel: number): number {
+  return releaseIfFreed(session, panel, session.wasm.del_panel(panel));
+}
+
+export function replacePanel({ wasm }: Session, panel: number, window: number): number {
+  return window ? wasm.replace_panel(panel, window) : ERR;
+}
+
+export function createItem(session: Session, name: number, description: number): Handle | null {
+  const owned = [keepString(session, name), keepString(session, description)];
+  return adopt(session, session.wasm.new_item(...owned), "item", owned);
+}
+
+export function freeItem(session: Session, item: number): number {
+  return releaseIfFreed(session, item, session.wasm.free_item(item));
+}
+
+export function createMenu(session: Session, items: number[]): Handle | null {
+  const array = keepArray(session, items);
+  return adopt(session, session.wasm.new_menu(array), "menu", [array]);
+}
+
+export function freeMenu(session: Session, menu: number): number {
+  return releaseIfFreed(session, menu, session.wasm.free_menu(menu));
+}
+
+export function setItems(session: Session, menu: number, items: number[]): number {
+  const array = keepArray(session, items);
+  const status = session.wasm.set_menu_items(menu, array);
+  replaceArray(session, menu, array, session.wasm.menu_items(menu));
+  return status;
+}
+
+export function itemsOf(session: Session, menu: number): Handle[] {
+  return members(session, session.wasm.menu_items(menu), session.wasm.item_count(menu), "item");
+}
+
+type FieldShape = [rows: number, cols: number, y: number, x: number, offscreen: number, buffers: number];
+
+export function createField(session: Session, ...shape: FieldShape): Handle | null {
+  const [rows, cols, y, x, offscreen, buffers] = shape;
+  if (!fitsInWindow(...shape, rows + offscreen, y + rows, x + cols)) return null;
+  reserveCells(session, (rows + offscreen) * cols * (buffers + 1));
+  return session.handles.object(session.wasm.new_field(...shape), "field");
+}
+
+export function copyField(
+  { handles, wasm }: Session,
+  field: number,
+  y: number,
+  x: number,
+  linked: number,
+): Handle | null {
+  const copy = handles.object(linked ? wasm.link_field(field, y, x) : wasm.dup_field(field, y, x), "field");
+  if (copy) handles.inherit(copy, handles.attachments(field, "field"));
+  return copy;
+}
+
+export function freeField(session: Session, field: number): number {
+  return releaseIfFreed(session, field, session.wasm.free_field(field));
+}
+
+export function createForm(session: Session, fields: number[]): Handle | null {
+  const array = keepArray(session, fields);
+  return adopt(session, session.wasm.new_form(array), "form", [array]);
+}
+
+export function freeForm(session: Session, form: number): number {
+  return releaseIfFreed(session, form, session.wasm.free_form(form));
+}
+
+export function setFields(session: Session, form: number, fields: number[]): number {
+  if (!form) return E_BAD_ARGUMENT;
+  const array = keepArray(session, fields);
+  const status = session.wasm.set_form_fields(form, array);
+  replaceArray(session, form, array, session.wasm.form_fields(form));
+  return status;
+}
+
+export function fieldsOf(session: Session, form: number): Handle[] {
+  return members(session, session.wasm.form_fields(form), session.wasm.field_count(form), "field");
+}
+
+export function setUserValue({ handles }: Session, pointer: number, kind: Kind, value: unknown): number {
+  if (!pointer && kind === "panel") return ERR;
+  handles.attachments(pointer, kind).userValue = value;
+  return E_OK;
+}
+
+export function userValue({ handles }: Session, pointer: number, kind: Kind): unknown {
+  return handles.attachments(pointer, kind).userValue ?? null;
+}
+
+export function setHook(
+  { handles }: Session,
+  pointer: number,
+  kind: Kind,
+  which: number,
+  hook: Hook<never> | null,
+): number {
+  handles.attachments(pointer, kind).callbacks[which] = hook === null ? null : callable(hook, "hook");
+  return E_OK;
+}
+
+export function hook({ handles }: Session, pointer: number, kind: Kind, which: number): Hook<never> | null {
+  return handles.attachments(pointer, kind).callbacks[which] ?? null;
+}

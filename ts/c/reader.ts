@@ -1,0 +1,202 @@
+import type { Device } from "../device/device.js";
+import type { WaitReason } from "../device/terminal.js";
+import { beginCall, CursesError, fail, refuse } from "../errors.js";
+import { KEY_RESIZE } from "../generated/constants.js";
+import type { Wasm } from "../generated/wasm.js";
+import type { WaitOptions } from "./types.js";
+
+/** Keep both in step with wasm/facade/input.c. */
+export const Read = { byte: 0, character: 1, byteLine: 2, wideLine: 3 } as const;
+const Poll = { timedOut: 0, ready: 1, mustWait: 2 } as const;
+
+/** Thrown through ncurses to abandon a read that would block. */
+const WOULD_BLOCK = Symbol("would block");
+
+interface Request {
+  call: string;
+  /** Settles the request, or throws `WOULD_BLOCK`. */
+  attempt(): void;
+  reject(error: unknown): void;
+}
+
+/** Serves reads in order. Each is tried, and if ncurses would block, tried again when something has changed. */
+export class Reader {
+  /** The terminal has been resized since a key was last read. */
+  resized = false;
+  /** Whether the attempt under way ignores the window's time-out. */
+  patient = false;
+  readonly #reads: Request[] = [];
+  readonly #waits = new Set<Request>();
+  #interrupted = false;
+  #sleeping = false;
+  #blocked?: [ms: number, reason: WaitReason];
+  #deadline?: number;
+  #expired = false;
+
+  constructor(
+    private readonly device: Device,
+    private readonly wasm: Wasm,
+  ) {}
+
+  /** `attempt` runs when the earlier reads have been served, as often as it takes. */
+  read<T>(call: string, options: WaitOptions | undefined, attempt: () => T): Promise<T> {
+    return this.#wait<T>(call, options, (request, resolve) => {
+      request.attempt = (): void => resolve(attempt());
+      if (this.#reads.push(request) === 1 && !this.#sleeping) this.#serve();
+    });
+  }
+
+  sleep(call: string, ms: number, options: WaitOptions | undefined): Promise<void> {
+    let cancel: (() => void) | undefined;
+    const slept = this.#wait<void>(call, options, (_, resolve) => {
+      cancel = this.device.clock.after(ms, resolve, "sleep");
+    });
+    return slept.finally(() => cancel?.());
+  }
+
+  /** Ctrl-C ends every wait, or else the next one. */
+  interrupt(): void {
+    this.#interrupted = this.#waits.size === 0;
+    this.rejectAll("interrupted", "Ctrl-C was pressed");
+  }
+
+  rejectAll(code: "interrupted" | "disposed", cause: string): void {
+    for (const request of [...this.#waits]) request.reject(new CursesError(code, `${request.call}: ${cause}`));
+  }
+
+  /** For use in an attempt: one of ncurses' reading functions. */
+  tryRead(kind: number, window: number, result: number, limit = 0): number {
+    const { wasm } = this;
+    if (this.resized && kind < Read.byteLine) this.resized = wasm.ungetch(KEY_RESIZE) !== 0;
+    const stack = wasm.stackPointer.value;
+    try {
+      return wasm.nw_try_read(kind, window, result, limit);
+    } finally {
+      wasm.stackPointer.value = stack;
+    }
+  }
+
+  /** For use in an attempt: whether there is input. Gives up the attempt until there is, or `ms` have passed. */
+  awaitInput(ms: number): boolean {
+    const answer = this.poll(ms, false);
+    return answer === Poll.mustWait ? this.abandon() : answer === Poll.ready;
+  }
+
+  poll(ms: number, hasReadAhead: boolean): number {
+    const { input, clock } = this.device;
+    const now = clock.now();
+    if (ms >= 0 && (hasReadAhead || input.started)) {
+      const more = input.continues(ms, now);
+      if (typeof more === "boolean") return more ? Poll.ready : Poll.timedOut;
+      this.#blocked = [more - now, "key"];
+    } else if (input.readable) {
+      return Poll.ready;
+    } else if (ms < 0 || this.patient) {
+      this.#blocked = [Number.POSITIVE_INFINITY, "input"];
+    } else if (this.#expired) {
+      return Poll.timedOut;
+    } else {
+      // Even with no delay the event loop gets a turn, or a loop that polls would never see its key.
+      this.#deadline ??= now + ms;
+      this.#blocked = [this.#deadline - now, "input"];
+    }
+    return Poll.mustWait;
+  }
+
+  commit(): void {
+    if (this.device.input.started) this.#restartTimeout();
+    this.device.input.commit();
+  }
+
+  abandon(): never {
+    this.device.input.rewind();
+    throw WOULD_BLOCK;
+  }
+
+  #restartTimeout(): void {
+    this.#deadline = undefined;
+    this.#expired = false;
+  }
+
+  #wait<T>(
+    call: string,
+    options: WaitOptions | undefined,
+    start: (request: Request, resolve: (value: T) => void) => void,
+  ): Promise<T> {
+    return new Promise((resolve, reject) => {
+      const signal = options?.signal;
+      if (options !== undefined && (typeof options !== "object" || (signal && !signal.addEventListener))) {
+        refuse("options", "an object with an AbortSignal as its signal", options);
+      }
+      signal?.throwIfAborted();
+      if (this.#interrupted) {
+        this.#interrupted = false;
+        fail("interrupted", "Ctrl-C was pressed");
+      }
+      const abort = (): void => request.reject(signal?.reason);
+      const finish = (): void => {
+        signal?.removeEventListener("abort", abort);
+        this.#waits.delete(request);
+        const place = this.#reads.indexOf(request);
+        if (place >= 0) this.#reads.splice(place, 1);
+        if (place === 0) this.#restartTimeout();
+      };
+      const request: Request = {
+        call,
+        attempt: () => {},
+        reject: (error) => {
+          if (request === this.#reads[0]) this.wasm.nw_forget_line();
+          finish();
+          reject(error);
+          this.device.wake();
+        },
+      };
+      signal?.addEventListener("abort", abort);
+      this.#waits.add(request);
+      start(request, (value) => {
+        finish();
+        resolve(value);
+      });
+    });
+  }
+
+  #serve(): void {
+    for (let request = this.#reads[0]; request; request = this.#reads[0]) {
+      try {
+        this.#attempt(request);
+      } catch (error) {
+        if (error !== WOULD_BLOCK) request.reject(error);
+        else if (this.device.input.ended && this.#blocked?.[0] === Number.POSITIVE_INFINITY) {
+          request.reject(new CursesError("ended", `${request.call}: the terminal's input has ended`));
+        } else if (this.#blocked) {
+          this.#sleepUntilChange(...this.#blocked);
+          return;
+        }
+      }
+    }
+  }
+
+  #attempt(request: Request): void {
+    const { input } = this.device;
+    beginCall(request.call);
+    this.#blocked = undefined;
+    this.patient = false;
+    const { dropped } = input;
+    input.dropped = 0;
+    if (dropped) fail("limit", `${dropped} bytes of input were refused, as LIMITS.queuedInput bytes were waiting`);
+    request.attempt();
+  }
+
+  #sleepUntilChange(ms: number, reason: WaitReason): void {
+    const request = this.#reads[0];
+    this.#sleeping = true;
+    this.device.sleep(ms, reason, (timedOut) => {
+      this.#expired = timedOut && reason === "input" && request === this.#reads[0];
+      // Not at once: the wake-up may come from inside a call into ncurses.
+      queueMicrotask(() => {
+        this.#sleeping = false;
+        this.#serve();
+      });
+    });
+  }
+}

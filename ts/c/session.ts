@@ -1,0 +1,152 @@
+import { Device } from "../device/device.js";
+import { Mode } from "../device/line-discipline.js";
+import type { Terminal } from "../device/terminal.js";
+import { beginCall, fail } from "../errors.js";
+import type { Wasm } from "../generated/wasm.js";
+import { Heap } from "../heap/heap.js";
+import { instantiate } from "../heap/loader.js";
+import { Callbacks } from "./callbacks.js";
+import { type Handle, Handles, type Kind } from "./handles.js";
+import { Reader } from "./reader.js";
+
+/** What a session tells the `Screen` above it. */
+export interface SessionOwner {
+  createObject(kind: Kind): Handle;
+  resized(): void;
+  /** Returns whether the application has dealt with Ctrl-C. */
+  interrupted(): boolean;
+  closed(): void;
+}
+
+/** One instance of ncurses on one device. */
+export class Session {
+  // Set by `open`, as the instance needs its imports first.
+  wasm!: Wasm;
+  heap!: Heap;
+  reader!: Reader;
+  callbacks!: Callbacks;
+  stdscr = 0;
+  readonly handles: Handles;
+  readonly device: Device;
+  /** The strings that `tigetstr` has returned: the only formats that `tparm` runs. */
+  readonly capabilities = new Set<string>();
+  disposed = false;
+  #pasteListeners = 0;
+  #frameHeld = false;
+
+  constructor(
+    terminal: Terminal,
+    private readonly owner: SessionOwner,
+  ) {
+    this.handles = new Handles(owner.createObject);
+    this.device = new Device(terminal, {
+      signals: ["interrupt"],
+      signal: () => this.#interrupt(),
+      resize: () => this.#followTerminal(),
+      caughtUp: () => this.#catchUp(),
+      close: owner.closed,
+    });
+  }
+
+  async open(module: WebAssembly.Module): Promise<void> {
+    const { device } = this;
+    const shared = device.imports(() => this.heap.bytes);
+    const { exports } = await instantiate(module, {
+      ...shared,
+      // In cooked mode ncurses echoes and edits lines itself.
+      host_set_modes: (...[modes, ...keys]: Parameters<typeof shared.host_set_modes>) =>
+        shared.host_set_modes(modes & ~(Mode.canonical | Mode.echo), ...keys),
+      host_hold_frame: () => {
+        this.#frameHeld = device.output.behind;
+        return this.#frameHeld;
+      },
+      host_delay_output: (ms: number) => device.output.delay(ms),
+      host_poll: (ms: number, hasReadAhead: boolean) => this.reader.poll(ms, hasReadAhead),
+      host_commit_input: () => this.reader.commit(),
+      host_abandon: () => this.reader.abandon(),
+      host_callback: (which: number, owner: number, argument: number) => this.callbacks.call(which, owner, argument),
+      emscripten_notify_memory_growth: () => this.heap?.refresh(),
+      proc_exit: () => fail("limit", "ncurses ran out of memory"),
+    });
+    const { _initialize: initialize, __stack_pointer: stackPointer } = exports;
+    if (!exports.nw_start) fail("load", "the WebAssembly module is not this package's ncurses.wasm");
+    (initialize as () => void)();
+    this.wasm = { ...exports, stackPointer } as unknown as Wasm;
+    this.heap = new Heap(this.wasm);
+    this.reader = new Reader(device, this.wasm);
+    this.callbacks = new Callbacks(this.handles, this.heap);
+  }
+
+  /** The first thing that every public function does. */
+  enter(call: string): void {
+    beginCall(call);
+    if (this.disposed) fail("disposed", "the screen has been disposed");
+  }
+
+  /** Ends a call that may have drawn a frame or run hooks. */
+  done<T>(result: T): T {
+    this.device.output.flush();
+    this.callbacks.rethrow();
+    return result;
+  }
+
+  /** Ends a call that may have given a pending read its answer. */
+  wake<T>(result: T): T {
+    this.device.wake();
+    return result;
+  }
+
+  /** Bracketed paste is on only while something is there to take the brackets off. */
+  countPasteListener(change: 1 | -1): void {
+    this.#pasteListeners += change;
+    if (!this.disposed) this.#bracketPaste(this.#pasteListeners > 0);
+  }
+
+  /** The instance's memory goes as a whole, with the last reference to it. */
+  dispose(): void {
+    if (this.disposed) return;
+    this.disposed = true;
+    if (this.stdscr) {
+      this.device.output.overflowed = false;
+      if (this.#pasteListeners) this.#bracketPaste(false);
+      this.wasm.endwin();
+      this.reader.rejectAll("disposed", "the screen has been disposed");
+    }
+    this.handles.releaseAll();
+    this.device.detach();
+  }
+
+  #bracketPaste(on: boolean): void {
+    const sequence = this.wasm.tigetstr(this.heap.utf8(on ? "BE" : "BD", "name", 0));
+    if (sequence > 0) this.wasm.putp(sequence);
+  }
+
+  #interrupt(): void {
+    if (this.owner.interrupted()) return;
+    const { terminal } = this.device;
+    if (terminal.interrupt) terminal.interrupt();
+    else this.reader?.interrupt();
+  }
+
+  #followTerminal(): void {
+    if (this.disposed || !this.stdscr) return;
+    // A hook can resize the terminal, but the menu or form that called it is not ready for that.
+    if (this.callbacks.depth) return void queueMicrotask(() => this.#followTerminal());
+    this.wasm.nw_follow_terminal(this.device.rows, this.device.cols);
+    this.reader.resized = true;
+    this.device.wake();
+    this.owner.resized();
+  }
+
+  #catchUp(): void {
+    const { output } = this.device;
+    if (this.disposed || !(output.overflowed || this.#frameHeld)) return;
+    if (output.overflowed) {
+      output.overflowed = false;
+      this.wasm.nw_resend();
+      this.#bracketPaste(this.#pasteListeners > 0);
+    } else if (!this.wasm.isendwin()) {
+      this.wasm.doupdate();
+    }
+  }
+}

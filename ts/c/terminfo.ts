@@ -1,0 +1,21 @@
+import { refuse } from "../errors.js";
+import { int } from "./arguments.js";
+import type { Session } from "./session.js";
+
+const MOST_PARAMETERS = 9;
+
+export function capability({ capabilities, heap, wasm }: Session, name: number): string | null {
+  const pointer = wasm.tigetstr(name);
+  if (pointer <= 0) return null;
+  const text = heap.readUtf8(pointer);
+  capabilities.add(text);
+  return text;
+}
+
+export function fill({ capabilities, heap, wasm }: Session, format: string, ...parameters: number[]): string | null {
+  if (!capabilities.has(format)) refuse("capability", "a string that tigetstr returned", format);
+  // A capability that takes a string would read a number as an address.
+  if (/%[-+ #:.\d]*[sl]/.test(format)) return null;
+  const values = Array.from({ length: MOST_PARAMETERS }, (_, index) => int(parameters[index] ?? 0, "a parameter"));
+  return heap.utf8OrNull(wasm.tiparm(heap.utf8(format, "capability", 0), heap.varargs(values, 1)));
+}

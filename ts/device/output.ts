@@ -1,0 +1,139 @@
+import type { Clock, Terminal } from "./terminal.js";
+
+/** With this much unsent, the terminal is behind, and producers should hold back. */
+const BEHIND_BYTES = 2 ** 20;
+/** With this much unsent, more is dropped. Far above the largest frame. */
+const MOST_BYTES = 64 * 2 ** 20;
+const DELAY_COST = 64;
+const INITIAL_BYTES = 4096;
+
+/** Gathers output, and gives the terminal one write at a time. */
+export class Output {
+  /** Output was dropped; whoever clears this must send its whole state again. */
+  overflowed = false;
+  #buffer = new Uint8Array(INITIAL_BYTES);
+  #size = 0;
+  /** Output that precedes `#buffer`, each piece with the pause that follows it. */
+  #delayed: [bytes: Uint8Array, ms: number][] = [];
+  #delayedSize = 0;
+  #busy = false;
+  #scheduled = false;
+  #closed = false;
+  #cancelDelay?: () => void;
+  #drained: (() => void)[] = [];
+
+  constructor(
+    private readonly terminal: Terminal,
+    private readonly clock: Clock,
+    private readonly onCaughtUp: () => void,
+  ) {}
+
+  get behind(): boolean {
+    return this.#size + this.#delayedSize > BEHIND_BYTES;
+  }
+
+  push(bytes: Uint8Array): void {
+    const size = this.#size + bytes.length;
+    if (this.#closed || this.#refuses(size)) return;
+    if (size > this.#buffer.length) {
+      const larger = new Uint8Array(size * 2);
+      larger.set(this.#buffer);
+      this.#buffer = larger;
+    }
+    this.#buffer.set(bytes, this.#size);
+    this.#size = size;
+    this.#schedule();
+  }
+
+  /** What is pushed from now on reaches the terminal `ms` after what came before. */
+  delay(ms: number): void {
+    if (this.#closed || this.#refuses(this.#size)) return;
+    this.#delayedSize += this.#size + DELAY_COST;
+    this.#delayed.push([this.#take(), ms]);
+    this.#schedule();
+  }
+
+  /** Sends what there is now, unless the terminal has yet to finish the last write. */
+  flush(): void {
+    if (this.#busy) return;
+    const delayed = this.#delayed.shift();
+    if (delayed) {
+      this.#delayedSize -= delayed[0].length + DELAY_COST;
+      this.#send(delayed[0], () => {
+        if (this.#closed) this.#sent();
+        else this.#cancelDelay = this.clock.after(delayed[1], this.#sent, "key");
+      });
+    } else if (this.#size) {
+      this.#send(this.#take(), this.#sent);
+    }
+  }
+
+  drain(): Promise<void> {
+    this.flush();
+    return this.#busy ? new Promise((resolve) => this.#drained.push(resolve)) : Promise.resolve();
+  }
+
+  /** Sends the rest at once, busy or not, and takes no more. */
+  close(): void {
+    if (this.#closed) return;
+    this.#closed = true;
+    this.#cancelDelay?.();
+    for (const [bytes] of this.#delayed.splice(0)) this.#send(bytes, () => {});
+    if (this.#size || this.#busy) this.#send(this.#take(), () => this.abandon());
+  }
+
+  /** The terminal has gone: nothing more is sent, and nobody waits for it. */
+  abandon(): void {
+    this.#closed = true;
+    this.#cancelDelay?.();
+    this.#delayed = [];
+    this.#size = this.#delayedSize = 0;
+    this.#settle();
+  }
+
+  #refuses(size: number): boolean {
+    this.overflowed ||= size + this.#delayedSize > MOST_BYTES;
+    return this.overflowed;
+  }
+
+  #schedule(): void {
+    if (this.#scheduled) return;
+    this.#scheduled = true;
+    queueMicrotask(() => {
+      this.#scheduled = false;
+      this.flush();
+    });
+  }
+
+  #take(): Uint8Array {
+    const bytes = this.#buffer.slice(0, this.#size);
+    if (this.#buffer.length > 4 * BEHIND_BYTES) this.#buffer = new Uint8Array(INITIAL_BYTES);
+    this.#size = 0;
+    return bytes;
+  }
+
+  #send(bytes: Uint8Array, done: () => void): void {
+    this.#busy = true;
+    try {
+      this.terminal.write(bytes, done);
+    } catch {
+      // A terminal that throws has been torn down; the screen carries on without it.
+      this.abandon();
+    }
+  }
+
+  readonly #sent = (): void => {
+    if (this.#closed) return;
+    this.#busy = false;
+    this.flush();
+    if (this.#busy) return;
+    this.onCaughtUp();
+    this.flush();
+    if (!this.#busy) this.#settle();
+  };
+
+  #settle(): void {
+    this.#busy = false;
+    if (this.#drained.length) for (const resolve of this.#drained.splice(0)) resolve();
+  }
+}

@@ -1,0 +1,65 @@
+import { CursesError, refuse } from "../errors.js";
+import { importFromNode, inNode } from "./node.js";
+
+/** Where the WebAssembly comes from: a URL (in Node also a path), its bytes, or a compiled module. */
+export type WasmSource = string | URL | BufferSource | WebAssembly.Module;
+
+const byAddress = new Map<string, Promise<WebAssembly.Module>>();
+const byBytes = new WeakMap<BufferSource, Promise<WebAssembly.Module>>();
+const ENOSYS = 52;
+
+/** Compiles each source once; only the compiled module is shared between screens. */
+export function compile(source: WasmSource = new URL("./ncurses.wasm", import.meta.url)): Promise<WebAssembly.Module> {
+  if (source instanceof WebAssembly.Module) return Promise.resolve(source);
+  if (typeof source === "string" || source instanceof URL) {
+    return once(byAddress, String(source), String(source), download);
+  }
+  if (ArrayBuffer.isView(source) || (source as unknown) instanceof ArrayBuffer) {
+    return once(byBytes, source as BufferSource, "the given bytes", async (bytes) => bytes);
+  }
+  return refuse("wasm", "a URL, bytes or a compiled module", source);
+}
+
+interface Cache<Key> {
+  get(key: Key): Promise<WebAssembly.Module> | undefined;
+  set(key: Key, module: Promise<WebAssembly.Module>): unknown;
+  delete(key: Key): unknown;
+}
+
+function once<Key>(
+  cache: Cache<Key>,
+  key: Key,
+  name: string,
+  read: (key: Key) => Promise<BufferSource>,
+): Promise<WebAssembly.Module> {
+  // Not compileStreaming, which insists on a MIME type that many static hosts get wrong.
+  const module =
+    cache.get(key) ??
+    read(key)
+      .then((bytes) => WebAssembly.compile(bytes))
+      .catch((cause: Error) => {
+        cache.delete(key);
+        const advice = 'Name its place with the "wasm" option, or pass the one from "ncurses-wasm/inline".';
+        throw new CursesError("load", `cannot load ncurses from ${name}: ${cause.message}. ${advice}`, { cause });
+      });
+  cache.set(key, module);
+  return module;
+}
+
+async function download(address: string): Promise<BufferSource> {
+  if (inNode() && !/^(https?|data|blob):/.test(address)) {
+    const files = await importFromNode<typeof import("node:fs/promises")>("fs/promises");
+    return files.readFile(address.startsWith("file:") ? new URL(address) : address);
+  }
+  const response = await fetch(address);
+  if (!response.ok) throw new Error(`HTTP ${response.status}`);
+  return response.arrayBuffer();
+}
+
+/** libc's own imports differ between Emscripten's versions. None is needed, so each answers "not supported". */
+export function instantiate(module: WebAssembly.Module, host: object): Promise<WebAssembly.Instance> {
+  const imports = new Proxy(host as WebAssembly.ModuleImports, {
+    get: (functions, name: string) => functions[name] ?? ((): number => ENOSYS),
+  });
+  return WebAssembly.instantiate(module, { env: imports, wasi_snapshot_preview1: imports });
+}

@@ -1,0 +1,36 @@
+export type {
+  EventOptions,
+  InputEvent,
+  KeyEvent,
+  Modifiers,
+  MouseEvent,
+  PasteEvent,
+  ResizeEvent,
+} from "./api/event-types.js";
+export { Field, type FieldAttributes, FieldType } from "./api/field.js";
+export { Form, type FormHooks } from "./api/form.js";
+export { Item, Menu, type MenuAttributes, type MenuHooks } from "./api/menu.js";
+export { Panel } from "./api/panel.js";
+export { type C, type ItemSource, Screen } from "./api/screen.js";
+export { createScreen, type ScreenOptions, type Term, wrapper } from "./api/start.js";
+export type { At, Character, Style } from "./api/style.js";
+export { type Placement, type Rectangles, Window } from "./api/window.js";
+export {
+  type BuiltInType,
+  TYPE_ALNUM,
+  TYPE_ALPHA,
+  TYPE_ENUM,
+  TYPE_INTEGER,
+  TYPE_IPV4,
+  TYPE_NUMERIC,
+  TYPE_REGEXP,
+} from "./c/field-types.js";
+export { COLOR_PAIR, KEY_F, PAIR_NUMBER } from "./c/macros.js";
+export type { Check, Err, Hook, MEVENT, Point, WaitOptions } from "./c/types.js";
+export type { Clock, Size, Subscription, Terminal, WaitReason } from "./device/terminal.js";
+export { CursesError, type CursesErrorCode } from "./errors.js";
+export * from "./generated/constants.js";
+export type { WasmSource } from "./heap/loader.js";
+export { LIMITS } from "./limits.js";
+export { type Cell, cells, type Rendition, textWidth } from "./text/cell.js";
+export { CellBuffer, type Cells } from "./text/cell-buffer.js";

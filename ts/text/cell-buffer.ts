@@ -1,0 +1,83 @@
+import { beginCall, integerIn } from "../errors.js";
+import { LIMITS } from "../limits.js";
+import { attrsAt, CELL_WORDS, type Cell, packCell, packCellObject, pairAt, unpackCell } from "./cell.js";
+
+/**
+ * A reusable row of cells, packed as ncurses keeps them. It is accepted wherever `Cell[]` is, and
+ * `in_wchstr` can read into it, so a whole row crosses in one copy and nothing is allocated.
+ */
+export class CellBuffer implements Iterable<Cell> {
+  /** @internal Exactly `length` cells, in a view of storage that may be longer. */
+  _words: Uint32Array;
+
+  /** Starts with `length` blanks. */
+  constructor(length = 0) {
+    beginCall("CellBuffer");
+    this._words = new Uint32Array(integerIn(length, "length", 0, LIMITS.windowSide) * CELL_WORDS);
+    for (let index = 0; index < length; index++) this._words[index * CELL_WORDS + 1] = 0x20;
+  }
+
+  /** A buffer that holds these cells. */
+  static from(cells: readonly Cell[]): CellBuffer {
+    const buffer = new CellBuffer(cells?.length ?? Number.NaN);
+    for (let index = 0; index < cells.length; index++) packCellObject(buffer._words, index * CELL_WORDS, cells[index]);
+    return buffer;
+  }
+
+  /** How many cells it holds. A read sets this to the number of cells read. */
+  get length(): number {
+    return this._words.length / CELL_WORDS;
+  }
+
+  /** Replaces one cell. */
+  set(index: number, text: string, attrs = 0, pair = 0): void {
+    packCell(this._words, this.#word(index), text, attrs, pair);
+  }
+
+  /** One cell, as a new object. */
+  get(index: number): Cell {
+    return unpackCell(this._words, this.#word(index));
+  }
+
+  /** A cell's spacing character. */
+  codePointAt(index: number): number {
+    return this._words[this.#word(index) + 1] as number;
+  }
+
+  /** A cell's `A_*` bits. */
+  attrsAt(index: number): number {
+    return attrsAt(this._words, this.#word(index));
+  }
+
+  /** A cell's colour pair. */
+  pairAt(index: number): number {
+    return pairAt(this._words, this.#word(index));
+  }
+
+  *[Symbol.iterator](): Iterator<Cell> {
+    for (let index = 0; index < this.length; index++) yield this.get(index);
+  }
+
+  /** @internal */
+  _load(words: Uint32Array): this {
+    if (words.length !== this._words.length) {
+      const storage = this._words.buffer;
+      this._words = new Uint32Array(
+        words.byteLength > storage.byteLength ? new ArrayBuffer(words.byteLength) : storage,
+        0,
+        words.length,
+      );
+    }
+    this._words.set(words);
+    return this;
+  }
+
+  #word(index: number): number {
+    beginCall("CellBuffer");
+    const fits = typeof index === "number" && index >>> 0 === index && index * CELL_WORDS < this._words.length;
+    return (fits ? index : integerIn(index, "index", 0, this.length - 1)) * CELL_WORDS;
+  }
+}
+
+/** What the functions that write cells accept. */
+export type Cells = readonly Cell[] | CellBuffer;
