@@ -1,0 +1,1 @@
+export { type InputStream, type OutputStream, type StdioOptions, stdioTerminal } from "./stdio-terminal.js";
