@@ -36,7 +36,7 @@ bench: $(INSTALLED)
 
 ## The property tests at a hundred times their usual length, from a new seed.
 test-long: build
-	LONG=1 $(BIN)/vitest run same-as-native screen-is-true hostile
+	LONG=100 $(BIN)/vitest run same-as-native screen-is-true hostile
 
 ## The hostile-argument and random-call tests, with ncurses built for AddressSanitizer.
 test-asan: build

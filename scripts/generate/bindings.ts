@@ -11,7 +11,7 @@ function kindOf<T>(kinds: Record<string, T>, name: string): T {
   return kind;
 }
 
-function visibleParameters(entry: Entry): { name: string; type: string }[] {
+export function visibleParameters(entry: Entry): { name: string; type: string }[] {
   const all = [...(entry.window === "argument" ? [WINDOW] : []), ...(entry.moves ? POSITION : []), ...entry.parameters];
   return all.flatMap((parameter) => {
     if (parameter.role === "raw") return parameter;

@@ -76,6 +76,8 @@ export const PARAMETERS: Record<string, ParameterKind> = {
   "label?": orNull(inSession("label", "string")),
   "sequence?": orNull(inSession("sequence", "string")),
   cell,
+  length: inSession("length", "number"),
+  background: inSession("background", "Cell"),
   "cell?": orNull(cell),
   cells: { ...inHeap("cells", "Cells"), after: "heap.count" },
   chtypes: inSession("chtypes", "ArrayLike<number>"),

@@ -6,7 +6,7 @@ import { emcc } from "./emscripten.js";
 import { compileLibrary, type LibraryRecipe } from "./library.js";
 import { BuildError, run } from "./process.js";
 
-const FEATURES = ["-msimd128", "-mbulk-memory", "-msign-ext", "-mnontrapping-fptoint", "-mmutable-globals"];
+export const FEATURES = ["-msimd128", "-mbulk-memory", "-msign-ext", "-mnontrapping-fptoint", "-mmutable-globals"];
 /** The modules that a frame's time goes to. The rest are built for size. */
 const HOT = new Set(["tty_update", "lib_refresh", "hashmap", "lib_scroll", "text", "rows", "sequences"]);
 const WARM = new Set(["lib_mvcur", "lib_vid_attr", "lib_color", "lib_tputs", "lib_add_wch", "lib_addstr", "width"]);
@@ -37,8 +37,8 @@ export function facadeRecipe(tree: string, tables: string): LibraryRecipe {
   };
 }
 
-export function exportFlags(exports: string[]): string[] {
-  return [`-sEXPORTED_FUNCTIONS=${exports.map((name) => `_${name}`).join()}`, "-Wl,--export=__stack_pointer"];
+export function symbolFlags(exports: string[]): string[] {
+  return [`-sEXPORTED_FUNCTIONS=${exports.map((name) => `_${name}`).join()}`, "-Wl,--export=__stack_pointer,--wrap=emscripten_resize_heap"];
 }
 
 /** The link lets undefined symbols through for the host's sake, so any other is caught here. */
@@ -52,7 +52,7 @@ function checkImports(file: string): void {
 export async function linkFacade(recipe: LibraryRecipe, exports: string[], withNames: boolean): Promise<string> {
   const objects = await compileLibrary(recipe);
   const names = withNames ? ["--profiling-funcs"] : [];
-  const flags = ["-O2", "-flto", ...FEATURES, ...MEMORY, ...STANDALONE, ...exportFlags(exports), ...names];
+  const flags = ["-O2", "-flto", ...FEATURES, ...MEMORY, ...STANDALONE, ...symbolFlags(exports), ...names];
   const optimiser = inProject("node_modules/binaryen/bin/wasm-opt");
   const features = ["simd", "bulk-memory", "sign-ext", "nontrapping-float-to-int", "mutable-globals"];
   const passes = [...features.map((name) => `--enable-${name}`), "-O2", withNames ? "-g" : "--strip-debug"];

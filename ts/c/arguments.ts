@@ -1,7 +1,7 @@
 import { fail, integerIn, refuse } from "../errors.js";
 import { LIMITS, within } from "../limits.js";
 import { bits, checkText, colorPair } from "../text/cell.js";
-import { scalarAt } from "../text/width.js";
+import { codePointWidth, scalarAt } from "../text/width.js";
 import type { Kind } from "./handles.js";
 import type { Session } from "./session.js";
 
@@ -19,6 +19,11 @@ export function int(value: unknown, name: string): number {
 /** A coordinate or count that ncurses adds to or keeps in 16 bits. Anything larger means the same as the largest. */
 export function pos(value: unknown, name: string): number {
   return Math.max(-LIMITS.windowSide, Math.min(int(value, name), LIMITS.windowSide));
+}
+
+/** How much of the string before it to take, where ncurses would allocate that much however short the string is. */
+export function length({ heap }: Session, value: unknown, name: string, _slot: number): number {
+  return Math.min(int(value, name), heap.count + 1);
 }
 
 export function short(value: unknown, name: string): number {
@@ -62,6 +67,13 @@ export function chtypes({ heap }: Session, values: unknown, name: string, slot: 
   const list =
     values instanceof Uint32Array ? values : Array.from(values as ArrayLike<number>, (value) => chtype(value, name));
   return heap.array(list, slot);
+}
+
+/** ncurses pads tabs and wide characters with the background, without end unless that takes one column. */
+export function background({ heap }: Session, cell: unknown, name: string, slot: number): number {
+  const pointer = heap.cell(cell, slot);
+  const { text } = heap.readCell(pointer);
+  return Math.abs(codePointWidth(text.codePointAt(0) ?? 0)) === 1 ? pointer : refuse(name, "one column wide", text);
 }
 
 /** The text of a menu item or mark. */

@@ -1,6 +1,6 @@
 // Panels, menus and forms: the calls that create or free something, or that keep a TypeScript value.
 import { callable } from "../errors.js";
-import { E_BAD_ARGUMENT, E_OK, ERR } from "../generated/constants.js";
+import { E_BAD_ARGUMENT, E_CONNECTED, E_OK, ERR } from "../generated/constants.js";
 import type { Handle, Kind } from "./handles.js";
 import type { Session } from "./session.js";
 import type { Hook } from "./types.js";
@@ -61,7 +61,14 @@ export function freeItem(session: Session, item: number): number {
   return releaseIfFreed(session, item, session.wasm.free_item(item));
 }
 
+/** ncurses refuses such items too, but takes them out of their own menu as it does so. */
+function anyInAnotherMenu(session: Session, items: number[], menu: number): boolean {
+  const own = new Set(itemsOf(session, menu).map(({ _pointer }) => _pointer));
+  return items.some((item) => session.wasm.item_index(item) !== ERR && !own.has(item));
+}
+
 export function createMenu(session: Session, items: number[]): Handle | null {
+  if (anyInAnotherMenu(session, items, 0)) return null;
   const array = keepArray(session, items);
   return adopt(session, session.wasm.new_menu(array), "menu", [array]);
 }
@@ -71,6 +78,7 @@ export function freeMenu(session: Session, menu: number): number {
 }
 
 export function setItems(session: Session, menu: number, items: number[]): number {
+  if (menu && anyInAnotherMenu(session, items, menu)) return E_CONNECTED;
   const array = keepArray(session, items);
   const status = session.wasm.set_menu_items(menu, array);
   replaceArray(session, menu, array, session.wasm.menu_items(menu));

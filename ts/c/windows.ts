@@ -47,7 +47,7 @@ export function resize(session: Session, window: number, rows: number, cols: num
 
 function canResizeScreen(session: Session, rows: number, cols: number): boolean {
   if (session.callbacks.depth) fail("failed", "the screen cannot be resized from a hook");
-  if (rows < 1 || cols < 1) return false;
+  if (rows <= session.wasm.nw_reserved_rows() || cols < 1) return false;
   checkScreenSize(rows, cols);
   return true;
 }

@@ -25,7 +25,7 @@ static bool is_sound(const WINDOW *window) {
     bool sound = is_within(window->_cury, window->_maxy) && is_within(window->_curx, window->_maxx) &&
                  is_within(window->_regbottom, window->_maxy) && is_within(window->_regtop, window->_regbottom) &&
                  window->_begy >= 0 && window->_begx >= 0 && is_within(window->_yoffset, N_RIPS) &&
-                 window->_color >= 0 && is_sound_cell(&window->_nc_bkgd);
+                 window->_color >= 0 && is_sound_cell(&window->_nc_bkgd) && abs(wcwidth(CharOf(window->_nc_bkgd))) == 1;
     for (int y = 0; sound && y <= window->_maxy; y++) {
         for (int x = 0; sound && x <= window->_maxx; x++) sound = is_sound_cell(&window->_line[y].text[x]);
     }

@@ -39,6 +39,13 @@ int ioctl(int fd, int request, ...) {
     return 0;
 }
 
+int __real_emscripten_resize_heap(size_t size);
+
+/* Growing is slow, and Emscripten would do it for every few rows of a large pad. */
+int __wrap_emscripten_resize_heap(size_t size) {
+    return __real_emscripten_resize_heap(size + size / 4) || __real_emscripten_resize_heap(size);
+}
+
 /* A screen has no environment, and the host handles resizes and Ctrl-C. */
 char *getenv(const char *name) {
     (void)name;

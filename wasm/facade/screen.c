@@ -66,11 +66,16 @@ int nw_start(const char *term, int soft_labels) {
     return OK;
 }
 
+/* Soft labels and ripped-off lines. ncurses loses track of its windows on a screen with no other row. */
+int nw_reserved_rows(void) {
+    return screen_lines(SP) - SP->_lines_avail;
+}
+
 /* resizeterm without its KEY_RESIZE, which the reader adds when a key is asked for. */
 int nw_follow_terminal(int rows, int cols) {
     short tail = SP->_fifotail;
     SP->_fifotail = -1;
-    int status = resizeterm(rows, cols);
+    int status = resizeterm(Max(rows, nw_reserved_rows() + 1), cols);
     SP->_fifotail = tail;
     return status;
 }

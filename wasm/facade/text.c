@@ -22,6 +22,9 @@ int nw_add_cells(WINDOW *window, cchar_t *cells, int count, int n) {
     if (!window) return ERR;
     int room = nw_columns_left(window);
     count = Min(n < 0 ? count : Min(count, n), room);
+    cells[count].chars[0] = 0;
+    /* ncurses marks all `n` columns as changed, however few cells there are. */
+    int marked = n < 0 ? count : Min(n, room);
     int cols = 0;
     bool plain = true, overflows = false;
     for (int i = 0; i < count; i++) {
@@ -45,14 +48,14 @@ int nw_add_cells(WINDOW *window, cchar_t *cells, int count, int n) {
     if (plain && count && stores_cells_unchanged(window) && !isWidecExt(row->text[x]) &&
         (count == room || !isWidecExt(row->text[x + count]))) {
         memcpy(row->text + x, cells, (size_t)count * sizeof *cells);
-        CHANGED_RANGE(row, x, x + count - 1);
+        CHANGED_RANGE(row, x, x + marked - 1);
         _nc_synchook(window);
         return OK;
     }
 
     bool immediate = window->_immed;
     window->_immed &= !overflows;
-    int status = wadd_wchnstr(window, cells, count);
+    int status = wadd_wchnstr(window, cells, n);
     window->_immed = immediate;
     if (overflows) {
         row->text[window->_maxx] = window->_nc_bkgd;
@@ -97,7 +100,10 @@ int nw_read_text(WINDOW *window, int n, wchar_t *buffer) {
     int count = winnwstr(window, buffer, n);
     int size = 0;
     /* In place: a character's bytes never overtake the four that it came from. */
-    for (int i = 0; i < count; i++) size += Max(wctomb(bytes + size, buffer[i]), 0);
+    for (int i = 0; i < count; i++) {
+        int length = wctomb(bytes + size, buffer[i]);
+        size += Max(length, 0);
+    }
     return count < 0 ? ERR : size;
 }
 

@@ -1,0 +1,18 @@
+import { defineConfig } from "vitest/config";
+
+const HOURS = 3_600_000;
+
+export default defineConfig({
+  test: {
+    include: ["ts/test/**/*.test.ts"],
+    exclude: process.env.THIRD_PARTY ? [] : ["**/third-party.test.ts"],
+    globalSetup: "ts/test/support/prepare.ts",
+    setupFiles: process.env.ASAN ? ["ts/test/support/asan.ts"] : [],
+    // Limits for a hang, not measures of speed: some tests compile C.
+    testTimeout: process.env.LONG ? 4 * HOURS : 600_000,
+    hookTimeout: HOURS,
+    // The tests run what is shipped, as Node would load it.
+    server: { deps: { external: [/\/dist\//, /\.mjs$/] } },
+    execArgv: ["--expose-gc"],
+  },
+});
