@@ -6,10 +6,12 @@ export const LIMITS = Object.freeze({
   screenSide: 4096,
   /** Rows times columns of a screen. */
   screenCells: 1_000_000,
-  /** Rows, and columns, of a window, pad or field; also items in a menu and fields in a form. */
+  /** Rows, and columns, of a window or pad; also items in a menu and fields in a form. */
   windowSide: 32_767,
-  /** Rows times columns of a window, pad or field. */
+  /** Rows times columns of a window or pad. */
   windowCells: 16_000_000,
+  /** Rows times columns of a field, whose text ncurses lays out in one row of a pad. */
+  fieldCells: 32_766,
   /** UTF-16 units in a string, or cells in an array, passed to one call. */
   textLength: 16_000_000,
   /** Characters in a line read by `getstr`. */

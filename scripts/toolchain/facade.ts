@@ -38,7 +38,10 @@ export function facadeRecipe(tree: string, tables: string): LibraryRecipe {
 }
 
 export function symbolFlags(exports: string[]): string[] {
-  return [`-sEXPORTED_FUNCTIONS=${exports.map((name) => `_${name}`).join()}`, "-Wl,--export=__stack_pointer,--wrap=emscripten_resize_heap"];
+  return [
+    `-sEXPORTED_FUNCTIONS=${exports.map((name) => `_${name}`).join()}`,
+    "-Wl,--export=__stack_pointer,--wrap=emscripten_resize_heap",
+  ];
 }
 
 /** The link lets undefined symbols through for the host's sake, so any other is caught here. */

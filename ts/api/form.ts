@@ -78,7 +78,7 @@ export class Form extends Widget {
     const form = this.#change("driver");
     return this._carriedOut(
       typeof request === "string"
-        ? wasm.form_driver_w(form, constants.OK, wchar(request, "request"))
+        ? wasm.nw_form_type(form, wchar(request, "request"))
         : wasm.form_driver(form, int(request, "request")),
     );
   }
@@ -87,9 +87,10 @@ export class Form extends Widget {
   handle(event: InputEvent): boolean {
     this.#change("handle");
     const chord = chordOf(event);
+    // ncurses would leave the field without looking at what was typed there, and lose it.
     if (event.type === "mouse")
-      return chord === "press left" && this._click(event, () => this.driver(constants.KEY_MOUSE));
-    const text = event.type === "resize" ? "" : (event.text ?? "");
+      return chord === "press left" && this.validate() && this._click(event, () => this.driver(constants.KEY_MOUSE));
+    const text = event.type === "resize" ? "" : String(event.text ?? "").normalize();
     const typed = Array.from(text, (character) => (character === "\n" ? constants.REQ_NEW_LINE : character));
     const requests = Object.hasOwn(REQUESTS, chord) ? (REQUESTS[chord] as number[]) : typed;
     return requests.length > 0 && requests.every((request) => this.driver(request));

@@ -151,6 +151,10 @@ export class Menu extends Widget {
     if (event.type === "mouse")
       return chord === "press left" && this._click(event, () => this.driver(constants.KEY_MOUSE));
     if (event.type !== "key" || !event.text) return false;
+    // ncurses matches only ASCII.
+    const match =
+      event.text > "~" && this.items.find(({ name }) => name.toLowerCase().startsWith(event.text.toLowerCase()));
+    if (match) return this._carriedOut(this._session.wasm.set_current_item(menu, match._pointer));
     // A letter that ends no name's beginning starts a new search.
     return [this.pattern + event.text, event.text].some((pattern) =>
       this._carriedOut(this._session.wasm.set_menu_pattern(menu, this._session.heap.utf8(pattern, "text", 0))),

@@ -77,6 +77,11 @@ export class Screen extends ScreenSettings {
     return this._session.wasm.nw_cols();
   }
 
+  /** The bytes of WebAssembly memory that ncurses has allocated, which `LIMITS.memory` bounds. */
+  get memoryInUse(): number {
+    return this._enter("memoryInUse").nw_heap_in_use();
+  }
+
   /** Whether the screen has been disposed. */
   get disposed(): boolean {
     return this._session.disposed;

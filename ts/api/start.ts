@@ -59,8 +59,9 @@ export async function createScreen(options: ScreenOptions = {}): Promise<Screen>
     const { device, heap, wasm } = session;
     const reserved = sides.length + (labels === 3 ? 2 : Number(labels >= 0));
     if (reserved >= device.rows) fail("argument", `${reserved} reserved rows leave none of ${device.rows} for stdscr`);
+    if (labels >= 0) wasm.slk_init(labels);
     for (const side of sides) wasm.nw_ripoffline(side);
-    if (wasm.nw_start(heap.utf8(term, "term", 0), labels) === ERR) fail("failed", `ncurses cannot start on ${term}`);
+    if (wasm.nw_start(heap.utf8(term, "term", 0)) === ERR) fail("failed", `ncurses cannot start on ${term}`);
     session.stdscr = wasm.nw_stdscr();
     // Asked for now, so that it is the same disposed object afterwards.
     void screen.stdscr;

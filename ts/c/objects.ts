@@ -1,6 +1,7 @@
 // Panels, menus and forms: the calls that create or free something, or that keep a TypeScript value.
 import { callable } from "../errors.js";
 import { E_BAD_ARGUMENT, E_CONNECTED, E_OK, ERR } from "../generated/constants.js";
+import { within } from "../limits.js";
 import type { Handle, Kind } from "./handles.js";
 import type { Session } from "./session.js";
 import type { Hook } from "./types.js";
@@ -94,6 +95,7 @@ type FieldShape = [rows: number, cols: number, y: number, x: number, offscreen: 
 export function createField(session: Session, ...shape: FieldShape): Handle | null {
   const [rows, cols, y, x, offscreen, buffers] = shape;
   if (!fitsInWindow(...shape, rows + offscreen, y + rows, x + cols)) return null;
+  within((rows + offscreen) * cols, "fieldCells", "the number of cells");
   reserveCells(session, (rows + offscreen) * cols * (buffers + 1));
   return session.handles.object(session.wasm.new_field(...shape), "field");
 }

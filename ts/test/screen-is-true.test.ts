@@ -17,7 +17,9 @@ function colorOf(term: string, color: number) {
 /** What shows of a cell. A blank has no ink, so only some attributes and colours count there. */
 function appearance({ text, width, fg, bg, bold, dim, italic, blink, underline, inverse, invisible }) {
   const hasInk = text !== " " || underline || inverse;
-  return hasInk ? { text, width, fg, bg, bold, dim, italic, blink, underline, inverse, invisible } : { text, width, bg };
+  return hasInk
+    ? { text, width, fg, bg, bold, dim, italic, blink, underline, inverse, invisible }
+    : { text, width, bg };
 }
 
 function believed(c, term: string, { text, attrs, pair }: nc.Cell) {
@@ -56,8 +58,15 @@ async function expectTrueScreen(screen: nc.Screen, terminal, term: string) {
   }
 }
 
-const resize = fc.record({ name: fc.constant("resize"), args: fc.tuple(fc.integer({ min: 2, max: 40 }), fc.integer({ min: 1, max: 12 })) });
-const drawing = callsFrom(["strings", "text", "text", "style", "editing", "editing", "regions", "windows", "panels", "output", "output"], SIZE, true);
+const resize = fc.record({
+  name: fc.constant("resize"),
+  args: fc.tuple(fc.integer({ min: 2, max: 40 }), fc.integer({ min: 1, max: 12 })),
+});
+const drawing = callsFrom(
+  ["strings", "text", "text", "style", "editing", "editing", "regions", "windows", "panels", "output", "output"],
+  SIZE,
+  true,
+);
 const steps = sequenceOf(fc.oneof({ arbitrary: drawing, weight: 60 }, { arbitrary: resize, weight: 1 }), 100);
 
 test.each([

@@ -47,10 +47,8 @@ static void add_xterm_keys(void) {
     }
 }
 
-/* `soft_labels` is slk_init's format, or -1 for none. */
-int nw_start(const char *term, int soft_labels) {
+int nw_start(const char *term) {
     setlocale(LC_ALL, "C.UTF-8");
-    if (soft_labels >= 0 && slk_init(soft_labels) == ERR) return ERR;
     if (!newterm(term, stdout, stdin)) return ERR;
     def_prog_mode();
     nw_install_hooks();
@@ -110,6 +108,11 @@ int nw_refresh_in_place(WINDOW *window) {
     const struct pdat *at = &window->_pad;
     if (!is_pad(window)) return wrefresh(window);
     return prefresh(window, at->_pad_y, at->_pad_x, at->_pad_top, at->_pad_left, at->_pad_bottom, at->_pad_right);
+}
+
+/* The library says OK for no window, and leaves `background` as it was. */
+int nw_getbkgrnd(WINDOW *window, cchar_t *background) {
+    return window ? wgetbkgrnd(window, background) : ERR;
 }
 
 void nw_getsyx(int *y, int *x) {

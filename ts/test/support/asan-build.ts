@@ -6,16 +6,37 @@ import { inProject } from "../../../scripts/paths.js";
 import { cached } from "../../../scripts/toolchain/cache.js";
 import { configuredForWasm } from "../../../scripts/toolchain/configure.js";
 import { emcc } from "../../../scripts/toolchain/emscripten.js";
-import { symbolFlags, FEATURES, facadeRecipe } from "../../../scripts/toolchain/facade.js";
+import { FEATURES, facadeRecipe, symbolFlags } from "../../../scripts/toolchain/facade.js";
 import { compileLibrary } from "../../../scripts/toolchain/library.js";
 
 const FLAGS = ["-O1", "-g2", "-fsanitize=address", ...FEATURES];
-const LINK = ["--no-entry", "-sMODULARIZE", "-sALLOW_MEMORY_GROWTH", "-sMAXIMUM_MEMORY=256MB", "-sINITIAL_MEMORY=32MB", "-sERROR_ON_UNDEFINED_SYMBOLS=0", "-sWARN_ON_UNDEFINED_SYMBOLS=0", "-sASSERTIONS=0", "-sNODEJS_CATCH_EXIT=0", "-sNODEJS_CATCH_REJECTION=0"];
+const LINK = [
+  "--no-entry",
+  "-sMODULARIZE",
+  "-sALLOW_MEMORY_GROWTH",
+  "-sMAXIMUM_MEMORY=256MB",
+  "-sINITIAL_MEMORY=32MB",
+  "-sERROR_ON_UNDEFINED_SYMBOLS=0",
+  "-sWARN_ON_UNDEFINED_SYMBOLS=0",
+  "-sASSERTIONS=0",
+  "-sNODEJS_CATCH_EXIT=0",
+  "-sNODEJS_CATCH_REJECTION=0",
+];
 
 export async function sanitizedFacade(): Promise<string> {
   const tables = await generatedTables();
-  const objects = await compileLibrary({ ...facadeRecipe(await configuredForWasm(), tables.c), name: "asan", flagsFor: () => FLAGS });
-  const args = [...objects, inProject("ts/test/support/asan-libc.c"), ...FLAGS, ...LINK, ...symbolFlags(writeGeneratedSources(tables))];
+  const objects = await compileLibrary({
+    ...facadeRecipe(await configuredForWasm(), tables.c),
+    name: "asan",
+    flagsFor: () => FLAGS,
+  });
+  const args = [
+    ...objects,
+    inProject("ts/test/support/asan-libc.c"),
+    ...FLAGS,
+    ...LINK,
+    ...symbolFlags(writeGeneratedSources(tables)),
+  ];
   return cached({ name: "asan-linked", key: args, title: "Linking for AddressSanitizer" }, async (cwd) => {
     await emcc([...args, "-o", "asan.js"], { cwd });
     renameSync(join(cwd, "asan.js"), join(cwd, "asan.cjs"));

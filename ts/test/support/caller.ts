@@ -2,7 +2,11 @@ import * as nc from "ncurses-wasm";
 import type { Call } from "./calls.js";
 import { FUNCTIONS, SLOTS } from "./functions.js";
 
-const sameCell = ({ text, attrs, pair }) => [Array.from(text, (character: string) => character.codePointAt(0)), attrs, pair];
+const sameCell = ({ text, attrs, pair }) => [
+  Array.from(text, (character: string) => character.codePointAt(0)),
+  attrs,
+  pair,
+];
 
 /** Makes calls on screen.c, and gives results in the form that interpreter.c prints. */
 export class Caller {
@@ -18,10 +22,23 @@ export class Caller {
     this.c = screen.c;
     this.windows[0] = screen.stdscr;
     this.c.start_color();
-    for (const [pair, fg, bg] of [[1, 1, 0], [2, 2, 4], [3, 200, 7], [300, 3, 5]]) this.c.init_pair(pair, fg, bg);
-    this.items = ["alpha", "also", "beta", "é€", "last", "z"].map((name) => this.c.new_item(name, name === "z" ? null : "about"));
+    for (const [pair, fg, bg] of [
+      [1, 1, 0],
+      [2, 2, 4],
+      [3, 200, 7],
+      [300, 3, 5],
+    ])
+      this.c.init_pair(pair, fg, bg);
+    this.items = ["alpha", "also", "beta", "é€", "last", "z"].map((name) =>
+      this.c.new_item(name, name === "z" ? null : "about"),
+    );
     this.menu = this.c.new_menu(this.items);
-    this.fields = [[1, 6, 0, 0, 0, 1], [2, 5, 1, 1, 1, 0], [1, 4, 0, 8, 0, 0], [1, 5, 4, 0, 0, 0]].map((shape) => this.c.new_field(...shape));
+    this.fields = [
+      [1, 6, 0, 0, 0, 1],
+      [2, 5, 1, 1, 1, 0],
+      [1, 4, 0, 8, 0, 0],
+      [1, 5, 4, 0, 0, 0],
+    ].map((shape) => this.c.new_field(...shape));
     this.form = this.c.new_form(this.fields);
   }
 
@@ -29,16 +46,27 @@ export class Caller {
   call({ index, args, slot }: Call) {
     const { name, args: kinds, result } = FUNCTIONS[index];
     const objects = { w: this.windows, P: this.panels, I: this.items, f: this.fields, M: [this.menu], F: [this.form] };
-    const values = args.flatMap((value, at) => (/[oO]/.test(kinds[at]) ? [] : [kinds[at] in objects ? objects[kinds[at]][value as number] : value]));
+    const values = args.flatMap((value, at) =>
+      /[oO]/.test(kinds[at]) ? [] : [kinds[at] in objects ? objects[kinds[at]][value as number] : value],
+    );
     const [first] = args as number[];
-    if ((result === "W" && this.windows[slot]) || (result === "N" && (this.panels[slot] || !values[0] || this.c.is_pad(values[0])))) return null;
-    if (result === "D" && (first === 0 || this.panels.some((panel) => panel && this.c.panel_window(panel) === values[0]))) return null;
+    if (
+      (result === "W" && this.windows[slot]) ||
+      (result === "N" && (this.panels[slot] || !values[0] || this.c.is_pad(values[0])))
+    )
+      return null;
+    if (
+      result === "D" &&
+      (first === 0 || this.panels.some((panel) => panel && this.c.panel_window(panel) === values[0]))
+    )
+      return null;
     const value = this.c[name](...values);
     if (result === "W" || result === "N") {
       (result === "W" ? this.windows : this.panels)[slot] = value;
       return Number(value !== null);
     }
-    if ((result === "D" || result === "X") && value === nc.OK) (result === "D" ? this.windows : this.panels)[first] = null;
+    if ((result === "D" || result === "X") && value === nc.OK)
+      (result === "D" ? this.windows : this.panels)[first] = null;
     if (result in objects) return value === null ? -1 : objects[result].indexOf(value);
     if (result === "s") return value === null ? null : [...new TextEncoder().encode(value)];
     if (Array.isArray(value) && result !== "L") return value.map((number) => number | 0);
@@ -55,7 +83,9 @@ export class Caller {
   contents() {
     return this.windows.map((window) => {
       const [rows, cols] = window ? this.c.getmaxyx(window) : [0, 0];
-      return Array.from({ length: rows * cols }, (_, at) => sameCell(this.c.mvwin_wch(window, Math.floor(at / cols), at % cols)));
+      return Array.from({ length: rows * cols }, (_, at) =>
+        sameCell(this.c.mvwin_wch(window, Math.floor(at / cols), at % cols)),
+      );
     });
   }
 }

@@ -13,7 +13,18 @@ export interface Call {
 
 const NARROW = [..."aaabbbcxyz  ..é€─", "\t", "\n", "\r", "\b", "\x01", "\x7f"];
 const WIDE = [...NARROW, ..."日日本😀", "e\u0301", "日\u0301", "a\u0302\u0323", "\u0301", "\x1b", "\x9b"];
-const ATTRIBUTES = [0, 0, 0, nc.A_BOLD, nc.A_UNDERLINE, nc.A_REVERSE, nc.A_ITALIC, nc.A_DIM | nc.A_BLINK, nc.A_STANDOUT, nc.A_INVIS];
+const ATTRIBUTES = [
+  0,
+  0,
+  0,
+  nc.A_BOLD,
+  nc.A_UNDERLINE,
+  nc.A_REVERSE,
+  nc.A_ITALIC,
+  nc.A_DIM | nc.A_BLINK,
+  nc.A_STANDOUT,
+  nc.A_INVIS,
+];
 
 function argumentsFor({ rows, cols }: { rows: number; cols: number }, wide: boolean) {
   const character = fc.constantFrom(...(wide ? WIDE : NARROW));
@@ -23,11 +34,18 @@ function argumentsFor({ rows, cols }: { rows: number; cols: number }, wide: bool
   // Long runs reach the erase-characters capability, and the fast paths.
   const run = fc.tuple(character, between(1, cols)).map(([text, count]) => text.repeat(count));
   const word = fc.stringMatching(/^[a-z ]{0,24}$/);
-  const text = fc.oneof(fc.array(character, { maxLength: 8 }).map((parts) => parts.join("")), run, word);
+  const text = fc.oneof(
+    fc.array(character, { maxLength: 8 }).map((parts) => parts.join("")),
+    run,
+    word,
+  );
   const cell = fc.record({ text: character, attrs, pair });
-  const chtype = fc.tuple(fc.constantFrom(0x61, 0x20, 0x2e, 0x7a, nc.ACS_HLINE), attrs, between(0, 3)).map(([code, bits, color]) => (code | bits | (color << 8)) >>> 0);
+  const chtype = fc
+    .tuple(fc.constantFrom(0x61, 0x20, 0x2e, 0x7a, nc.ACS_HLINE), attrs, between(0, 3))
+    .map(([code, bits, color]) => (code | bits | (color << 8)) >>> 0);
   const slot = fc.noBias(fc.constantFrom(0, 0, 0, 1, 1, 2, 2, 3, 4));
-  const position = (size: number) => fc.oneof({ arbitrary: between(0, size >> 1), weight: 3 }, { arbitrary: between(-1, size), weight: 2 });
+  const position = (size: number) =>
+    fc.oneof({ arbitrary: between(0, size >> 1), weight: 3 }, { arbitrary: between(-1, size), weight: 2 });
   return {
     w: slot,
     P: slot,
@@ -49,7 +67,13 @@ function argumentsFor({ rows, cols }: { rows: number; cols: number }, wide: bool
     c: cell,
     l: fc.record({ text: fc.constantFrom(..." .é─"), attrs, pair }),
     C: fc.oneof(
-      fc.array(fc.oneof({ arbitrary: cell, weight: 20 }, { arbitrary: fc.constant({ text: "", attrs: 0, pair: 0 }), weight: 1 }), { maxLength: cols + 2, size: "max" }),
+      fc.array(
+        fc.oneof(
+          { arbitrary: cell, weight: 20 },
+          { arbitrary: fc.constant({ text: "", attrs: 0, pair: 0 }), weight: 1 },
+        ),
+        { maxLength: cols + 2, size: "max" },
+      ),
       fc.tuple(word, attrs, pair).map(([letters, attrs, pair]) => nc.cells(letters, { attrs, pair })),
     ),
     A: attrs,
@@ -72,9 +96,16 @@ export function callsFrom(groups: Group[], size: { rows: number; cols: number },
   const oneCall = (line: string) => {
     const { name, index, args } = FUNCTIONS.find((entry) => entry.line === line);
     const values = fc.tuple(...args.map((kind) => kinds[kind] ?? fc.constant(0)));
-    return fc.record({ name: fc.constant(name), index: fc.constant(index), args: values, slot: fc.integer({ min: 1, max: SLOTS - 1 }) });
+    return fc.record({
+      name: fc.constant(name),
+      index: fc.constant(index),
+      args: values,
+      slot: fc.integer({ min: 1, max: SLOTS - 1 }),
+    });
   };
-  const share = (group: Group) => ({ arbitrary: fc.oneof(...GROUPS[group].map(oneCall)), weight: Math.min(GROUPS[group].length, 10) });
+  const share = (group: Group) => ({
+    arbitrary: fc.oneof(...GROUPS[group].map(oneCall)),
+    weight: Math.min(GROUPS[group].length, 10),
+  });
   return fc.oneof(...groups.map(share));
 }
-

@@ -1,8 +1,47 @@
 import * as nc from "ncurses-wasm";
 import { recordingTerminal } from "./terminals.js";
 
-export const NUMBERS = [0, 1, -1, 2, 3, 7, 255, 256, 32767, 32768, -32768, 65535, 65536, 2 ** 31 - 1, -(2 ** 31), 2 ** 31, 2 ** 32, 2 ** 53];
-export const NONSENSE = [Number.NaN, 0.5, Number.POSITIVE_INFINITY, undefined, null, true, "", "x", "a\0b", "%s%n", "\ud800", 1n, Symbol("s"), {}, [], [null], [{}], { length: 2 ** 40 }, () => {}];
+export const NUMBERS = [
+  0,
+  1,
+  -1,
+  2,
+  3,
+  7,
+  255,
+  256,
+  32767,
+  32768,
+  -32768,
+  65535,
+  65536,
+  2 ** 31 - 1,
+  -(2 ** 31),
+  2 ** 31,
+  2 ** 32,
+  2 ** 53,
+];
+export const NONSENSE = [
+  Number.NaN,
+  0.5,
+  Number.POSITIVE_INFINITY,
+  undefined,
+  null,
+  true,
+  "",
+  "x",
+  "a\0b",
+  "%s%n",
+  "\ud800",
+  1n,
+  Symbol("s"),
+  {},
+  [],
+  [null],
+  [{}],
+  { length: 2 ** 40 },
+  () => {},
+];
 
 /** A screen with one of everything, and objects that are disposed or belong to another screen. */
 export async function populate(other: nc.Screen) {
@@ -32,9 +71,15 @@ export async function populate(other: nc.Screen) {
   live.menu[0].post();
   live.form[0].post();
   const dead = objectsOf(screen);
-  for (const kind of ["menu", "form", "panel", "window", "item", "field", "type"]) for (const object of dead[kind]) object.dispose();
+  for (const kind of ["menu", "form", "panel", "window", "item", "field", "type"])
+    for (const object of dead[kind]) object.dispose();
   const foreign = { window: other.stdscr, item: other.new_item("foreign") };
-  return { screen, terminal, live, unusable: [...Object.values(dead).map(([first]) => first), ...Object.values(foreign)] };
+  return {
+    screen,
+    terminal,
+    live,
+    unusable: [...Object.values(dead).map(([first]) => first), ...Object.values(foreign)],
+  };
 }
 
 /** Runs a call that may refuse, but only with a CursesError. A wait is cancelled. */

@@ -16,7 +16,18 @@ const DECLARATIONS = {
   C: "cchar_t *% = next_cells(next())",
   H: "chtype *% = next_chtypes()",
 };
-const PASSED = { w: "windows[%]", P: "panels[%]", I: "items[%]", f: "fields[%]", M: "menus[%]", F: "forms[%]", q: "%, NULL", A: "%, NULL", o: "&%", O: "&%" };
+const PASSED = {
+  w: "windows[%]",
+  P: "panels[%]",
+  I: "items[%]",
+  f: "fields[%]",
+  M: "menus[%]",
+  F: "forms[%]",
+  q: "%, NULL",
+  A: "%, NULL",
+  o: "&%",
+  O: "&%",
+};
 const BUFFERS = { L: "out.cells", T: "out.wide", U: "out.chtypes", B: "out.bytes" };
 
 /** One case of interpreter.c's switch. */
@@ -28,11 +39,13 @@ function caseFor({ index, name, args, result }) {
   const window = args[0] === "w" ? values[0] : "stdscr";
   // The parentheses call the function, and not the macro of the same name.
   let call = `(${name})(${values.join(", ")})`;
-  if (/add_wchn?str/.test(name)) call = `fill_as_documented(${call}, ${window}, ${args.includes("n") ? values.at(-1) : -1})`;
+  if (/add_wchn?str/.test(name))
+    call = `fill_as_documented(${call}, ${window}, ${args.includes("n") ? values.at(-1) : -1})`;
   // The other deviation: the library says 0 for no window.
   if (result === "T") call = `${window} ? ${call} : ERR`;
   const unless = (skip: string, action: string) => `if (${skip}) printf("null"); else { ${action} }`;
-  const remove = (table: string) => `int status = ${call}; if (status == OK) ${table}[a0] = NULL; printf("%d", status);`;
+  const remove = (table: string) =>
+    `int status = ${call}; if (status == OK) ${table}[a0] = NULL; printf("%d", status);`;
   const body = {
     i: `printf("%d", (int)${call});`,
     v: `${call}; printf("0");`,
@@ -43,13 +56,16 @@ function caseFor({ index, name, args, result }) {
     s: `print_text(${call});`,
     o: `int status = ${call}; if (status) printf("%d", status); else printf("[${outputs.map(() => "%d")}]", ${outputs});`,
     O: `${call}; printf("[${outputs.map(() => "%d")}]", ${outputs});`,
-    ...Object.fromEntries([..."wPIf"].map((kind) => [kind, `print_place(${call}, (void **)${PASSED[kind].slice(0, -3)});`])),
+    ...Object.fromEntries(
+      [..."wPIf"].map((kind) => [kind, `print_place(${call}, (void **)${PASSED[kind].slice(0, -3)});`]),
+    ),
   };
   return `case ${index}: { ${declarations.join(" ")} ${body[result] ?? `print_read('${result}', ${call});`} break; }`;
 }
 
 function tokens(value): unknown[] {
-  if (typeof value === "string") return [[...value].length, ...Array.from(value, (character) => character.codePointAt(0))];
+  if (typeof value === "string")
+    return [[...value].length, ...Array.from(value, (character) => character.codePointAt(0))];
   if (Array.isArray(value)) return [value.length, ...value.flatMap((element) => tokens(element))];
   return typeof value === "object" ? [...tokens(value.text), value.attrs, value.pair] : [Number(value)];
 }

@@ -28,7 +28,8 @@ class Sequence<T> extends fc.Arbitrary<T[]> {
   }
 
   #value(steps: T[]) {
-    const spelled = () => `\n${steps.map((step) => fc.stringify(step).replaceAll('"__proto__":null,', "").replaceAll("__proto__:null,", "")).join("\n")}\n`;
+    const spelled = () =>
+      `\n${steps.map((step) => fc.stringify(step).replaceAll('"__proto__":null,', "").replaceAll("__proto__:null,", "")).join("\n")}\n`;
     return new fc.Value(Object.assign(steps, { [fc.toStringMethod]: spelled }), undefined);
   }
 }

@@ -5,7 +5,11 @@ import { onTestFinished } from "vitest";
 
 /** A terminal that keeps what it is sent, and that a test drives by hand. */
 export function recordingTerminal({ rows = 24, cols = 80 } = {}) {
-  const listeners = { data: new Set<(data) => void>(), binary: new Set<(data) => void>(), resize: new Set<(size) => void>() };
+  const listeners = {
+    data: new Set<(data) => void>(),
+    binary: new Set<(data) => void>(),
+    resize: new Set<(size) => void>(),
+  };
   const on = (event: string) => (listener) => {
     listeners[event].add(listener);
     return { dispose: () => listeners[event].delete(listener) };
