@@ -32,7 +32,7 @@ browser: lint site
 
 bench: $(INSTALLED)
 	$(TSX) scripts/build.ts --test-tools
-	$(TSX) scripts/bench/main.ts
+	$(TSX) --expose-gc scripts/bench/main.ts
 
 ## The property tests at a hundred times their usual length, from a new seed.
 test-long: build

@@ -1,6 +1,10 @@
 // Builds the package into dist/. --types: with declarations. --names: with wasm function names, for a profiler.
 // --prepare: as npm's install hook, which must not ask for a password. --test-tools: also install what tests need.
+import { readFileSync } from "node:fs";
+import { packTable } from "./generate/bindings.js";
+import { withSection } from "./generate/section.js";
 import { writeGeneratedSources } from "./generate/sources.js";
+import { readTable } from "./generate/table.js";
 import { generatedTables } from "./generate/tables.js";
 import { writePackage, writeTypes } from "./package.js";
 import { configuredForWasm } from "./toolchain/configure.js";
@@ -19,6 +23,6 @@ await main(async () => {
   const [tree, tables] = await Promise.all([configuredForWasm(), generatedTables()]);
   const exports = writeGeneratedSources(tables);
   const wasm = await linkFacade(facadeRecipe(tree, tables.c), exports, has("--names"));
-  await writePackage(wasm, tables, await ncursesSource());
+  await writePackage(withSection(readFileSync(wasm), "table", packTable(readTable())), tables, await ncursesSource());
   if (has("--types")) await writeTypes();
 });

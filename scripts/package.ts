@@ -49,8 +49,7 @@ function copyCompilerFiles(tables: Tables): void {
 }
 
 /** Fills `dist` with all but the types. */
-export async function writePackage(wasmFile: string, tables: Tables, ncursesSource: string): Promise<void> {
-  const wasm = readFileSync(wasmFile);
+export async function writePackage(wasm: Buffer, tables: Tables, ncursesSource: string): Promise<void> {
   writeIfChanged(join(DIST, "ncurses.wasm"), wasm);
   writeIfChanged(join(DIST, "NOTICES.txt"), notices(ncursesSource));
   copyCompilerFiles(tables);

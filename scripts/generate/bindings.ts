@@ -1,3 +1,4 @@
+import type { PackedLine, PackedParameter } from "../../ts/c/bind.js";
 import { BuildError } from "../toolchain/process.js";
 import { CLASS_NAMES, OUTPUTS, PARAMETERS, RESULTS } from "./kinds.js";
 import type { Entry, Parameter } from "./table.js";
@@ -15,9 +16,7 @@ export function visibleParameters(entry: Entry): { name: string; type: string }[
   const all = [...(entry.window === "argument" ? [WINDOW] : []), ...(entry.moves ? POSITION : []), ...entry.parameters];
   return all.flatMap((parameter) => {
     if (parameter.role === "raw") return parameter;
-    return parameter.role === "converted"
-      ? { name: parameter.name, type: kindOf(PARAMETERS, parameter.kind).type }
-      : [];
+    return parameter.role === "converted" ? { name: parameter.name, type: kindOf(PARAMETERS, parameter.kind) } : [];
   });
 }
 
@@ -27,8 +26,8 @@ function outputKinds(entry: Entry): string[] {
 
 function resultType(entry: Entry): string {
   if ("type" in entry.target) return entry.target.type;
-  const outputs = outputKinds(entry).map((kind) => kindOf(OUTPUTS, kind).type);
-  if (outputs.length === 0) return kindOf(RESULTS, entry.result).type;
+  const outputs = outputKinds(entry).map((kind) => kindOf(OUTPUTS, kind));
+  if (outputs.length === 0) return kindOf(RESULTS, entry.result);
   if (entry.result === "uint") outputs.unshift("number");
   const value = outputs.length === 1 ? outputs[0] : `[${outputs.join(", ")}]`;
   if (entry.result !== "int") return value as string;
@@ -44,82 +43,47 @@ export function signatures(entry: Entry): string[] {
   return [signature(leading, resultType(entry)), signature([...leading, "into: CellBuffer"], "CellBuffer | Err")];
 }
 
-/** Every argument is checked before anything happens, so a call that throws has changed nothing. */
-function implementation(entry: Entry): string {
-  const steps = [`session.enter("${entry.name}");`];
-  if (entry.after.includes("guard")) steps.push("session.callbacks.guard();");
-  const args: string[] = [];
-  const outputs: string[] = [];
-  let words = 0;
-  let slot = 0;
-  const convert = ({ name, kind }: { name: string; kind: string }): string[] => {
-    const { before = [], after = [], convert: code } = kindOf(PARAMETERS, kind);
-    const converted = code(name, slot);
-    if (converted.endsWith(`, ${slot})`)) slot++;
-    if (entry.moves) steps.push(`${name} = ${converted};`);
-    return [before, entry.moves ? name : converted, after].flat();
+function helpersOf(table: Entry[]): string[] {
+  return [...new Set(table.flatMap(({ target }) => ("typescript" in target ? target.typescript : [])))];
+}
+
+function packParameter(parameter: Parameter): PackedParameter {
+  if (parameter.role === "constant") return JSON.parse(parameter.code);
+  if (parameter.role === "raw") return parameter.name.startsWith("...") ? ":rest" : ":";
+  return parameter.role === "output" ? `&${parameter.kind}` : `${parameter.name}:${parameter.kind}`;
+}
+
+/** The table as ts/c/bind.ts reads it, with each family on one line again. */
+export function packTable(table: Entry[]): string {
+  const helpers = helpersOf(table);
+  const pack = (entry: Entry): PackedLine => {
+    const { name, window, parameters, result, target, after } = entry;
+    const forms = window ? table.filter((other) => other.parameters === parameters).length : 1;
+    const usual = window ? `w${name}` : name;
+    const packedTarget = "c" in target ? (target.c === usual ? "" : target.c) : helpers.indexOf(target.typescript);
+    const steps = resultType(entry).startsWith("Promise") ? [...after, "waits"] : after;
+    return [name, forms, parameters.map(packParameter), result === "int" ? "" : result, packedTarget, steps.join()];
   };
-
-  if (entry.window) args.push(...(entry.window === "stdscr" ? ["stdscr"] : convert({ name: "win", kind: "window" })));
-  for (const parameter of entry.parameters) {
-    if (parameter.role === "constant") args.push(parameter.code);
-    else if (parameter.role === "raw") args.push(parameter.name.replace("?", ""));
-    else if (parameter.role === "converted") args.push(...convert(parameter));
-    else {
-      const output = kindOf(OUTPUTS, parameter.kind);
-      const address = words ? `out + ${words * 4}` : "out";
-      args.push(output.pass(address));
-      outputs.push(output.read(address));
-      words += output.words;
-    }
-  }
-
-  let call =
-    "c" in entry.target
-      ? kindOf(RESULTS, entry.result).convert(`wasm.${entry.target.c}(${args.join(", ")})`)
-      : `${entry.target.typescript}(${["session", ...args].join(", ")})`;
-  if (outputs.length && entry.result === "uint") call = `[${[call, ...outputs].join(", ")}]`;
-  else if (outputs.length) {
-    const value = outputs.length === 1 ? outputs[0] : `[${outputs.join(", ")}]`;
-    // A status of OK is zero, and anything else is the answer.
-    call = `${call} || ${value}`;
-  }
-  for (const step of entry.after) if (step !== "guard") call = `session.${step}(${call})`;
-  if (entry.moves) call = `cannotMove(${args[0]}, y, x) ? ERR : ${call}`;
-  const names = visibleParameters(entry).map(({ name }) => `${name.replace("?", "")}: any`);
-  const waits = resultType(entry).startsWith("Promise") ? "async " : "";
-  return `    ${entry.name}: ${waits}(${names.join(", ")}) => { ${steps.join(" ")} return ${call}; },`;
+  return JSON.stringify(table.filter(({ window, moves }) => window !== "argument" && !moves).map(pack));
 }
 
 /** The source of `ts/generated/bindings.ts`. */
 export function generateBindings(table: Entry[]): string {
-  const modules = new Set(
-    table.flatMap(({ target }) => ("typescript" in target ? target.typescript.split(".", 1) : [])),
-  );
+  const helpers = helpersOf(table);
+  const modules = new Set(helpers.flatMap((helper) => helper.split(".", 1)));
   const fileOf = (module: string): string => module.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-  const classes = `<${CLASS_NAMES.join(", ")}>`;
-  return `import * as check from "../c/arguments.js";
-${[...modules].map((module) => `import * as ${module} from "../c/${fileOf(module)}.js";`).join("\n")}
+  return `${[...modules].map((module) => `import * as ${module} from "../c/${fileOf(module)}.js";`).join("\n")}
 import type { BuiltInType } from "../c/field-types.js";
-import type { Session } from "../c/session.js";
 import type { Check, Err, Hook, MEVENT, Point, WaitOptions } from "../c/types.js";
 import type { Cell } from "../text/cell.js";
 import type { CellBuffer, Cells } from "../text/cell-buffer.js";
-import { ERR } from "./constants.js";
 
 /** The C functions of curses, panel, menu and form. The parameters are the classes that stand for C's pointers. */
-export interface CFunctions${classes} {
+export interface CFunctions<${CLASS_NAMES.join(", ")}> {
 ${table.flatMap((entry) => signatures(entry).map((line) => `  /** ${entry.doc} */\n  ${line};`)).join("\n")}
 }
 
 /** @internal */
-export function bind${classes}(session: Session): CFunctions${classes} {
-  const { wasm, heap, handles, stdscr } = session;
-  const { out } = heap;
-  const cannotMove = (win: number, y: unknown, x: unknown) => wasm.wmove(win, check.int(y, "y"), check.int(x, "x")) === ERR;
-  return {
-${table.map(implementation).join("\n")}
-  } as unknown as CFunctions${classes};
-}
+export const HELPERS: unknown[] = [${helpers.join(", ")}];
 `;
 }

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { inProject } from "../paths.js";
 import { cached, digestOf } from "./cache.js";
 import { emcc } from "./emscripten.js";
-import { compileLibrary, type LibraryRecipe } from "./library.js";
+import { compileLibrary, type LibraryRecipe, wrapFlags } from "./library.js";
 import { BuildError, run } from "./process.js";
 
 export const FEATURES = ["-msimd128", "-mbulk-memory", "-msign-ext", "-mnontrapping-fptoint", "-mmutable-globals"];
@@ -40,7 +40,8 @@ export function facadeRecipe(tree: string, tables: string): LibraryRecipe {
 export function symbolFlags(exports: string[]): string[] {
   return [
     `-sEXPORTED_FUNCTIONS=${exports.map((name) => `_${name}`).join()}`,
-    "-Wl,--export=__stack_pointer,--wrap=emscripten_resize_heap",
+    "-Wl,--export=__stack_pointer",
+    ...wrapFlags(inProject("wasm/facade"), inProject("wasm/speed")),
   ];
 }
 
@@ -58,7 +59,7 @@ export async function linkFacade(recipe: LibraryRecipe, exports: string[], withN
   const flags = ["-O2", "-flto", ...FEATURES, ...MEMORY, ...STANDALONE, ...symbolFlags(exports), ...names];
   const optimiser = inProject("node_modules/binaryen/bin/wasm-opt");
   const features = ["simd", "bulk-memory", "sign-ext", "nontrapping-float-to-int", "mutable-globals"];
-  const passes = [...features.map((name) => `--enable-${name}`), "-O2", withNames ? "-g" : "--strip-debug"];
+  const passes = [...features.map((name) => `--enable-${name}`), "-Os", withNames ? "-g" : "--strip-debug"];
   const key = [objects, flags, passes, digestOf(inProject("node_modules/binaryen/package.json"))];
   const folder = await cached({ name: "linked", key, title: "Linking ncurses.wasm" }, async (cwd) => {
     await emcc([...objects, ...flags, "-o", "ncurses.wasm"], { cwd });

@@ -53,6 +53,12 @@ export function includeFlags(tree: string): string[] {
   return ["include", ...PARTS].flatMap((part) => ["-isystem", join(tree, part)]);
 }
 
+/** Has the linker use each `__wrap_name` that the C files in these folders define in place of `name`. */
+export function wrapFlags(...folders: string[]): string[] {
+  const sources = folders.flatMap((folder) => filesIn(folder, ".c")).map((file) => readFileSync(file, "utf8"));
+  return [...new Set(Array.from(sources.join("").matchAll(/\b__wrap_(\w+)\(/g), ([, name]) => `-Wl,--wrap=${name}`))];
+}
+
 /** Each start of the compiler takes a while, so files with equal flags share one. */
 async function compile(recipe: LibraryRecipe, files: string[], extra: string[], cwd: string): Promise<void> {
   const common = ["-c", "-DHAVE_CONFIG_H", "-DNDEBUG", "-D_DEFAULT_SOURCE", "-D_XOPEN_SOURCE=600"];

@@ -1,9 +1,9 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { cached, digestOf } from "./cache.js";
 import { configuredForWasm } from "./configure.js";
 import { emccIdentity, emscriptenEnv } from "./emscripten.js";
-import { compileLibrary } from "./library.js";
+import { compileLibrary, wrapFlags } from "./library.js";
 import { run } from "./process.js";
 import { NCURSES_SHA256 } from "./tarball.js";
 
@@ -31,12 +31,6 @@ function installHeaders(tree: string, include: string): void {
   }
 }
 
-/** The runtime's own definitions say which of libc's functions it stands in for. */
-function wrappedFunctions(runtime: string): string[] {
-  const source = readdirSync(runtime).map((name) => readFileSync(join(runtime, name), "utf8"));
-  return [...new Set(Array.from(source.join("").matchAll(/\b__wrap_(\w+)\(/g), (match) => match[1] as string))];
-}
-
 /** Builds ncurses and the program runtime for the `emcc` on the PATH, once. `files` is the package's `cc` folder. */
 export async function programLibrary(files: string): Promise<ProgramLibrary> {
   const parts = ["common", "program", "patches", "tables"].map((part) => join(files, part));
@@ -60,9 +54,8 @@ export async function programLibrary(files: string): Promise<ProgramLibrary> {
       installHeaders(tree, join(cwd, "include"));
     },
   );
-  const wraps = wrappedFunctions(join(files, "program")).map((name) => `-Wl,--wrap=${name}`);
   return {
     compileFlags: ["-isystem", join(folder, "include"), "-DNCURSES_WIDECHAR=1"],
-    linkFlags: [join(folder, "libncursesw.a"), ...wraps],
+    linkFlags: [join(folder, "libncursesw.a"), ...wrapFlags(join(files, "program"))],
   };
 }

@@ -94,7 +94,7 @@ export class Field extends Carrier {
   set_type(type: FieldType | fieldTypes.BuiltInType | null, ...parameters: unknown[]): void {
     const field = this._enter("set_type");
     this._session.callbacks.guard();
-    expectOk(fieldTypes.assign(this._session, field, type, ...parameters));
+    expectOk(fieldTypes.assign(this._session, field, type, parameters));
     this.#dropValidator();
   }
 

@@ -1,11 +1,8 @@
-/// <reference lib="esnext.disposable" preserve="true" />
 import { Handle } from "../c/handles.js";
 import type { Session } from "../c/session.js";
+import { DISPOSE } from "../dispose.js";
 import { fail } from "../errors.js";
 import * as constants from "../generated/constants.js";
-
-/** What compiled `using` declarations fall back on where the runtime has no such symbol. */
-export const DISPOSE: typeof Symbol.dispose = (Symbol.dispose ?? Symbol.for("Symbol.dispose")) as typeof Symbol.dispose;
 
 const CAUSES: Record<number, string> = {
   [constants.E_SYSTEM_ERROR]: "ncurses could not allocate or draw it",

@@ -1,4 +1,5 @@
 import { int, label, list, movable } from "../c/arguments.js";
+import { bind } from "../c/bind.js";
 import * as dumps from "../c/dumps.js";
 import * as fieldTypes from "../c/field-types.js";
 import type { Handle, Kind } from "../c/handles.js";
@@ -8,12 +9,12 @@ import type { Check } from "../c/types.js";
 import * as windows from "../c/windows.js";
 import { Emitter } from "../device/emitter.js";
 import type { Size, Subscription, Terminal } from "../device/terminal.js";
+import { DISPOSE } from "../dispose.js";
 import { beginCall, callable, fail, refuse } from "../errors.js";
-import { bind, type CFunctions } from "../generated/bindings.js";
+import type { CFunctions } from "../generated/bindings.js";
 import { Field, FieldType } from "./field.js";
 import { Form } from "./form.js";
 import { Item, Menu } from "./menu.js";
-import { DISPOSE } from "./owned.js";
 import { Panel } from "./panel.js";
 import { ScreenSettings } from "./screen-settings.js";
 import { Window } from "./window.js";
@@ -63,7 +64,7 @@ export class Screen extends ScreenSettings {
 
   /** The C API. Its functions work detached: `const { mvaddstr } = screen.c`. */
   get c(): C {
-    this.#c ??= bind(this._session);
+    this.#c ??= bind(this._session) as unknown as C;
     return this.#c;
   }
 

@@ -22,7 +22,7 @@ export function pos(value: unknown, name: string): number {
 }
 
 /** How much of the string before it to take, where ncurses would allocate that much however short the string is. */
-export function length({ heap }: Session, value: unknown, name: string, _slot: number): number {
+export function length({ heap }: Session, value: unknown, name: string): number {
   return Math.min(int(value, name), heap.count + 1);
 }
 

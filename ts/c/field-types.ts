@@ -88,7 +88,7 @@ function precision(value: unknown, name: string): number {
   return int(value, name) <= 32 ? (value as number) : refuse(name, "at most 32", value);
 }
 
-export function assign(session: Session, field: number, type: AnyType, ...parameters: unknown[]): number {
+export function assign(session: Session, field: number, type: AnyType, parameters: unknown[]): number {
   const { heap, wasm } = session;
   const pointer = pointerTo(session, type, "type");
   const kept: number[] = [];

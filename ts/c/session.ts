@@ -21,6 +21,7 @@ export interface SessionOwner {
 /** One instance of ncurses on one device. */
 export class Session {
   // Set by `open`, as the instance needs its imports first.
+  module!: WebAssembly.Module;
   wasm!: Wasm;
   heap!: Heap;
   reader!: Reader;
@@ -61,6 +62,7 @@ export class Session {
         return this.#frameHeld;
       },
       host_delay_output: (ms: number) => device.output.delay(ms),
+      host_parse_number: (text: number) => Number.parseFloat(this.heap.readUtf8(text)) || 0,
       host_poll: (ms: number, hasReadAhead: boolean) => this.reader.poll(ms, hasReadAhead),
       host_commit_input: () => this.reader.commit(),
       host_abandon: () => this.reader.abandon(),
@@ -71,7 +73,9 @@ export class Session {
     const { _initialize: initialize, __stack_pointer: stackPointer } = exports;
     if (!exports.nw_start) fail("load", "the WebAssembly module is not this package's ncurses.wasm");
     (initialize as () => void)();
-    this.wasm = { ...exports, stackPointer } as unknown as Wasm;
+    this.module = module;
+    // As a prototype, an object this large gets fast look-ups.
+    this.wasm = Object.create({ ...exports, stackPointer });
     this.heap = new Heap(this.wasm);
     this.reader = new Reader(device, this.wasm);
     this.callbacks = new Callbacks(this.handles, this.heap);

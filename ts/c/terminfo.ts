@@ -12,7 +12,7 @@ export function capability({ capabilities, heap, wasm }: Session, name: number):
   return text;
 }
 
-export function fill({ capabilities, heap, wasm }: Session, format: string, ...parameters: number[]): string | null {
+export function fill({ capabilities, heap, wasm }: Session, format: string, parameters: number[]): string | null {
   if (!capabilities.has(format)) refuse("capability", "a string that tigetstr returned", format);
   // A capability that takes a string would read a number as an address.
   if (/%[-+ #:.\d]*[sl]/.test(format)) return null;

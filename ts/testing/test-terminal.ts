@@ -1,4 +1,4 @@
-import { DISPOSE } from "../api/owned.js";
+import { DISPOSE } from "../dispose.js";
 import { beginCall, CursesError, integerIn, refuse } from "../errors.js";
 import type { Cursor, TerminalCell } from "./cell-types.js";
 import { readCell, readCells, readLines } from "./cells.js";

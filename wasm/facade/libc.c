@@ -46,6 +46,18 @@ int __wrap_emscripten_resize_heap(size_t size) {
     return __real_emscripten_resize_heap(size + size / 4) || __real_emscripten_resize_heap(size);
 }
 
+/* libc's parser of decimals is a twentieth of the download. Only TYPE_NUMERIC needs one, and sscanf never does. */
+double HOST(host_parse_number)(const char *text);
+
+double __wrap_atof(const char *text) {
+    return host_parse_number(text);
+}
+
+long double __wrap___floatscan(FILE *stream, int precision, int lenient) {
+    (void)stream, (void)precision, (void)lenient;
+    abort();
+}
+
 /* A screen has no environment, and the host handles resizes and Ctrl-C. */
 char *getenv(const char *name) {
     (void)name;

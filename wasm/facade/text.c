@@ -107,6 +107,41 @@ int nw_read_text(WINDOW *window, int n, wchar_t *buffer) {
     return count < 0 ? ERR : size;
 }
 
+/* What wadd_wch does for each of some printable ASCII that stops short of the margin. */
+static void put_plain(WINDOW *window, const wchar_t *text, int count) {
+    struct ldat *row = &window->_line[window->_cury];
+    cchar_t *cell = row->text + window->_curx;
+    const cchar_t letter = _nc_render(window, (cchar_t){.chars = {L'a'}});
+    /* A blank is rendered as the background, by other rules. */
+    cchar_t blank = {0};
+    for (int i = 0; i < count; i++) {
+        if (text[i] != L' ') {
+            cell[i] = letter;
+            cell[i].chars[0] = text[i];
+            continue;
+        }
+        if (!blank.chars[0]) blank = _nc_render(window, (cchar_t){.chars = {L' '}});
+        cell[i] = blank;
+    }
+    CHANGED_RANGE(row, window->_curx, window->_curx + count - 1);
+    window->_curx = (NCURSES_SIZE_T)(window->_curx + count);
+    _nc_synchook(window);
+}
+
+/* Writes the start of `text` that needs no wrapping or measuring, and returns its length. */
+static int put_plain_prefix(WINDOW *window, const wchar_t *text, int limit) {
+    int room = window->_immed ? 0 : nw_columns_left(window) - 1;
+    int count = nw_plain_prefix(text, Min(limit, room));
+    if (count) put_plain(window, text, count);
+    return count;
+}
+
+int nw_addnwstr(WINDOW *window, const wchar_t *text, int n) {
+    int done = window ? put_plain_prefix(window, text, n < 0 ? INT_MAX : n) : 0;
+    if (done && (done == n || !text[done])) return OK;
+    return waddnwstr(window, text + done, n < 0 ? n : n - done);
+}
+
 static bool is_in_last_cell(const WINDOW *window) {
     return IS_WRAPPED(window) && window->_curx == window->_maxx;
 }
@@ -124,11 +159,7 @@ int nw_put_text(WINDOW *window, int y, int x, const wchar_t *text, int count, at
         window->_color = pair;
     }
     int done = 0;
-    if (count < nw_columns_left(window) && nw_plain_prefix(text, count) == count) {
-        if (count) waddnwstr(window, text, count);
-        done = count;
-    }
-    for (; done < count; done++) {
+    for (; (done += put_plain_prefix(window, text + done, count - done)) < count; done++) {
         int from_y = window->_cury, from_x = window->_curx, width = wcwidth(text[done]);
         if (waddnwstr(window, text + done, 1) == OK) continue;
         /* ncurses calls it a failure when the cursor cannot move on, though the character is there. */
