@@ -28,6 +28,7 @@ export {
 export { COLOR_PAIR, KEY_F, PAIR_NUMBER } from "./c/macros.js";
 export type { Check, Err, Hook, MEVENT, Point, WaitOptions } from "./c/types.js";
 export type { Clock, Size, Subscription, Terminal, WaitReason } from "./device/terminal.js";
+export { matchWidths } from "./device/xterm.js";
 export { CursesError, type CursesErrorCode } from "./errors.js";
 export * from "./generated/constants.js";
 export type { WasmSource } from "./heap/loader.js";

@@ -4,10 +4,22 @@ import { BuildError, findCommand, type RunOptions, run } from "./process.js";
 
 const DEBIAN_NODE_MODULES = "/usr/share/nodejs";
 
-/** Debian's emcc finds its own JavaScript dependencies only through NODE_PATH. */
+/** npx puts a project's packages first on the PATH, where Debian's emcc would take a foreign wasm-opt for its own. */
+function hidesBinaryen(folder: string): boolean {
+  return (
+    /node_modules[\\/]\.bin$/.test(folder) && existsSync(join(folder, "wasm-opt")) && !existsSync(join(folder, "emcc"))
+  );
+}
+
+/** What Debian's emcc needs to find its own tools and JavaScript dependencies. */
 export function emscriptenEnv(): NodeJS.ProcessEnv {
   if (!existsSync(DEBIAN_NODE_MODULES)) return {};
-  return { NODE_PATH: [process.env.NODE_PATH, DEBIAN_NODE_MODULES].filter(Boolean).join(delimiter) };
+  return {
+    NODE_PATH: [process.env.NODE_PATH, DEBIAN_NODE_MODULES].filter(Boolean).join(delimiter),
+    PATH: process.env.PATH?.split(delimiter)
+      .filter((folder) => !hidesBinaryen(folder))
+      .join(delimiter),
+  };
 }
 
 export function emcc(args: readonly string[], options: RunOptions = {}): Promise<string> {

@@ -56,6 +56,11 @@ export async function programLibrary(files: string): Promise<ProgramLibrary> {
   );
   return {
     compileFlags: ["-isystem", join(folder, "include"), "-DNCURSES_WIDECHAR=1"],
-    linkFlags: [join(folder, "libncursesw.a"), ...wrapFlags(join(files, "program"))],
+    // LLVM 14 does not fetch a wrapped function from its archive when only the wrapper calls it.
+    linkFlags: [
+      join(folder, "libncursesw.a"),
+      "-Wl,--undefined=poll,--undefined=ioctl",
+      ...wrapFlags(join(files, "program")),
+    ],
   };
 }

@@ -35,7 +35,15 @@ export function convertersFor(session: Session): Record<string, Converter> {
     background,
     length,
   } = check;
-  const inSession = Object.entries({ movable, pair, label, sequence, chtypes, background, length });
+  const inSession = Object.entries<(session: Session, ...rest: Parameters<Converter>) => number>({
+    movable,
+    pair,
+    label,
+    sequence,
+    chtypes,
+    background,
+    length,
+  });
   const strict: Record<string, Converter> = {
     "": (value) => value,
     ...{ int, pos, short, key, attr, bits, chtype, byte, wchar, bool },

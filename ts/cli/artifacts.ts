@@ -7,6 +7,7 @@ export const FACTORY_NAME = "createProgram";
 /** Hands the program's imports to the `host` object that `runProgram` supplies. */
 export const JS_LIBRARY = `mergeInto(LibraryManager.library, {
 ${HOST_FUNCTIONS.map((name) => `  ${name}: function () { return Module["host"]["${name}"].apply(null, arguments); },`).join("\n")}
+  host_exit__deps: ["$ENV"],
   host_wait__deps: ["$Asyncify"],
   host_wait: function (ms, reason) {
     return Asyncify.handleSleep(function (resume) { Module["host"]["host_wait"](ms, reason, resume); });

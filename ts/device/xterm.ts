@@ -27,7 +27,15 @@ const provider: UnicodeProvider = {
   },
 };
 
-/** Gives an xterm.js terminal our width table, and tells when it is disposed. Does nothing to other terminals. */
+/**
+ * Gives an xterm.js terminal ncurses' character widths. A screen does this itself for the terminal that it is
+ * given; call it only where something stands between the two, such as a worker's messages.
+ */
+export function matchWidths(terminal: Terminal): Subscription {
+  return adoptXterm(terminal, () => {});
+}
+
+/** @internal Gives an xterm.js terminal our width table, and tells when it is disposed. Does nothing to other terminals. */
 export function adoptXterm(terminal: Terminal, onDisposed: () => void): Subscription {
   const xterm = terminal as Xterm;
   const { options } = xterm;

@@ -1,7 +1,7 @@
 import type { Terminal as Xterm } from "@xterm/headless";
 import { Emitter } from "../device/emitter.js";
 import type { Clock, Size, Subscription, Terminal } from "../device/terminal.js";
-import { adoptXterm } from "../device/xterm.js";
+import { matchWidths } from "../device/xterm.js";
 import { beginCall, fail } from "../errors.js";
 import { Recording } from "./recording.js";
 import { Scheduler } from "./scheduler.js";
@@ -93,7 +93,7 @@ export abstract class Emulator implements Terminal {
   _open(xterm: Xterm): this {
     this._xterm = xterm;
     this._recording = new Recording(xterm);
-    adoptXterm(xterm, () => {});
+    matchWidths(xterm);
     xterm.onData((reply) => reply && this.#data.fire(reply));
     for (const final of ["h", "l"]) {
       xterm.parser.registerCsiHandler({ prefix: "?", final }, (modes) => {

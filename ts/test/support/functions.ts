@@ -63,7 +63,7 @@ export const GROUPS = {
       is_pad -, is_subwin -, is_keypad -, is_nodelay -, is_notimeout -, wgetdelay -, is_linetouched 0, keypad b, nodelay b
       notimeout b, meta b, intrflush b, wenclose yx`),
     ...plain(`cbreak -, nocbreak -, raw -, noraw -, halfdelay n, echo -, noecho -, nl -, nonl -, is_cbreak -, is_raw -, is_echo -, is_nl -
-      qiflush - v, noqiflush - v, savetty -, resetty -, def_prog_mode -, reset_prog_mode -, erasechar -, killchar -, baudrate -
+      qiflush - v, noqiflush - v, savetty -, def_prog_mode -, reset_prog_mode -, erasechar -, killchar -, baudrate -
       keyname K s, key_name e s, unctrl h s, has_colors -, can_change_color -, has_ic -, has_il -, termattrs -, term_attrs -
       termname - s, longname - s, curses_version - s, tigetflag t, tigetnum t, curs_set i, beep -, set_tabsize z, isendwin -
       is_term_resized zz, use_default_colors -, assume_default_colors kk, init_extended_pair pkk, pair_content pOO o

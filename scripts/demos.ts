@@ -1,0 +1,47 @@
+// The programs in the test folder of ncurses' tarball, which the tests and the site's gallery compile as they are.
+import { cpSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { inProject } from "./paths.js";
+import { cached, digestOf } from "./toolchain/cache.js";
+import { configuredForWasm } from "./toolchain/configure.js";
+import { run } from "./toolchain/process.js";
+import { ncursesSource } from "./toolchain/tarball.js";
+
+export const CLI: string = inProject("dist/cli.js");
+
+/** Each program's C files, by its name. */
+export async function demoSources(): Promise<Map<string, string[]>> {
+  const folder = join(await ncursesSource(), "test");
+  const lines = readFileSync(join(folder, "programs"), "utf8")
+    .split("\n")
+    .filter((line) => /^\w/.test(line));
+  const rows = lines.map((line) => line.split(/\s+/).filter(Boolean));
+  return new Map(
+    rows.map(([name = "", , , ...modules]) => [name, modules.map((module) => join(folder, `${module}.c`))]),
+  );
+}
+
+/** Returns the path of the program's module. */
+export async function compileDemo(name: string): Promise<string> {
+  const [tree, files = []] = [await configuredForWasm(), (await demoSources()).get(name)];
+  const key = [
+    name,
+    tree,
+    digestOf(CLI, ...["common", "program", "patches", "tables"].map((part) => inProject("dist/cc", part))),
+  ];
+  const folder = await cached({ name: "demo", key, title: `Compiling ${name}` }, async (cwd) => {
+    // What the folder's own configure script would find out. The other headers must come from `cc`.
+    mkdirSync(join(cwd, "config"));
+    for (const header of ["ncurses_cfg.h", "ncurses_def.h", "nc_alloc.h", "nc_string.h"]) {
+      cpSync(join(tree, "include", header), join(cwd, "config", header));
+    }
+    const flags = ["-O2", "-w", "-D_DEFAULT_SOURCE", "-D_XOPEN_SOURCE=600", "-Iconfig", `-I${join(tree, "test")}`];
+    await run(
+      process.execPath,
+      [CLI, "cc", ...flags, ...files, "-lformw", "-lmenuw", "-lpanelw", "-lncursesw", "-lm", "-o", `${name}.mjs`],
+      { cwd },
+    );
+    rmSync(join(cwd, "config"), { recursive: true });
+  });
+  return join(folder, `${name}.mjs`);
+}
