@@ -1,0 +1,125 @@
+// Draws what each read family returns, on one grid of columns.
+import {
+  A_BOLD,
+  A_CHARTEXT,
+  A_DIM,
+  A_ITALIC,
+  A_UNDERLINE,
+  type C,
+  type Cell,
+  cells,
+  ERR,
+  PAIR_NUMBER,
+  textWidth,
+  type Window,
+} from "ncurses-wasm";
+import { element } from "../shared/dom.js";
+import { PALETTE } from "../shared/terminal.js";
+
+const SHOWN_COLUMNS = 12;
+
+interface Chip extends Cell {
+  note: string;
+  columns: number;
+  lossy?: boolean;
+}
+
+const hex = (value: number, digits: number): string => value.toString(16).padStart(digits, "0");
+const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+const quoted = (text: string): string =>
+  JSON.stringify(text).replace(/\p{M}/gu, (mark) => `\\u{${hex(mark.codePointAt(0) ?? 0, 3)}}`);
+
+function drawChips(chips: Chip[], firstColumn: number): HTMLElement {
+  const row = element("div", "columns");
+  let column = firstColumn;
+  for (const { text, attrs, pair, note, columns, lossy } of chips) {
+    if (column >= SHOWN_COLUMNS) break;
+    const glyph = element("span", "", text);
+    Object.assign(glyph.style, {
+      color: pair && !lossy ? PALETTE[pair] : "",
+      fontWeight: attrs & A_BOLD ? "bold" : "",
+      fontStyle: attrs & A_ITALIC ? "italic" : "",
+      textDecoration: attrs & A_UNDERLINE ? "underline" : "",
+      opacity: attrs & A_DIM ? "0.6" : "",
+    });
+    const chip = row.appendChild(element("div", lossy ? "chip lossy" : "chip", glyph, element("small", "", note)));
+    chip.style.gridColumn = `${column + 1} / ${Math.min(column + columns, SHOWN_COLUMNS) + 1}`;
+    column += columns;
+  }
+  return row;
+}
+
+function card(id: string, call: string, unit: string, chips: HTMLElement, result: string): HTMLElement {
+  const parts = [
+    element("code", "call", call),
+    element("span", "unit", unit),
+    chips,
+    element("code", "result", result),
+  ];
+  return Object.assign(element("div", "read", ...parts), { id });
+}
+
+export function drawReads(c: C, window: Window, n: number): HTMLElement[] {
+  const [y, x] = window.getyx();
+  const byColumn = window.inchstr().length;
+  const underEach = Array.from({ length: byColumn }, (_, column) => window.in_wch(y, x + column).text);
+  const columnsBefore = textWidth(
+    window
+      .in_wchnstr(y, 0, x)
+      .map((cell) => cell.text)
+      .join(""),
+  );
+  // A character that starts before the cursor makes the text so far one column too long.
+  const onRightHalf = Number(columnsBefore > x);
+  window.move(y, x);
+
+  const read = window.in_wchnstr(n);
+  const cellChips = read.map((cell, index) => ({
+    ...cell,
+    note: `[${index}]`,
+    columns: index === 0 && onRightHalf ? 1 : textWidth(cell.text) || 1,
+  }));
+  const text = c.winnwstr(window, n);
+  const textChips = cells(text === ERR ? "" : text).map((cell) => ({
+    ...cell,
+    note: `×${[...cell.text].length}`,
+    columns: textWidth(cell.text) || 1,
+  }));
+  const chtypes = [...window.inchnstr(n)];
+  const chtypeChips = chtypes.map((value, column) => {
+    const byte = String.fromCharCode(value & A_CHARTEXT);
+    return {
+      text: /\p{C}/u.test(byte) ? "?" : byte,
+      attrs: value,
+      pair: PAIR_NUMBER(value),
+      note: hex(value & A_CHARTEXT, 2),
+      columns: 1,
+      lossy: byte !== underEach[column],
+    };
+  });
+  const lost = chtypeChips.filter(({ lossy }) => lossy).length;
+
+  return [
+    card(
+      "cells",
+      `in_wchnstr(${n})`,
+      "n counts columns; keeps text and style",
+      drawChips(cellChips, 0),
+      `${count(read.length, "cell")}: ${read.map((cell) => quoted(cell.text)).join(" ")}`,
+    ),
+    card(
+      "text",
+      `innwstr(${n})`,
+      "n counts code points; drops style",
+      drawChips(textChips, onRightHalf),
+      text === ERR ? "ERR: no whole cell fits" : `${count([...text].length, "code point")}: ${quoted(text)}`,
+    ),
+    card(
+      "chtypes",
+      `inchnstr(${n})`,
+      "n counts columns; keeps one byte of each",
+      drawChips(chtypeChips, 0),
+      `${count(chtypes.length, "chtype")}${lost ? `, ${lost} damaged` : ""}: ${chtypes.map((value) => hex(value, 2)).join(" ")}`,
+    ),
+  ];
+}

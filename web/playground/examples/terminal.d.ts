@@ -1,0 +1,2 @@
+/** The playground's xterm.js. */
+declare const terminal: import("ncurses-wasm").Terminal;

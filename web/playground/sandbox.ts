@@ -1,0 +1,42 @@
+// The frame has no origin, so it cannot fetch modules or wasm: everything is in this one classic script.
+import * as ncurses from "ncurses-wasm";
+import { wasm } from "ncurses-wasm/inline";
+import { byId } from "../shared/dom.js";
+import { mountTerminal } from "../shared/terminal.js";
+import type { Outcome, RunRequest } from "./messages.js";
+
+const FILE_NAME = "playground.ts";
+// Deep enough to reach the user's line from inside the library.
+Error.stackTraceLimit = 50;
+const terminal = mountTerminal(byId("terminal"), { rows: 16, cols: 50 });
+const library: typeof ncurses = {
+  ...ncurses,
+  createScreen: (options) => ncurses.createScreen({ wasm, ...options }),
+  wrapper: (options, app) => ncurses.wrapper({ wasm, ...options }, app),
+};
+
+function tell(outcome: Outcome): void {
+  parent.postMessage(outcome, "*");
+}
+
+function tellError(error: unknown): void {
+  const line = (error instanceof Error ? error.stack : "")?.match(/playground\.ts:(\d+)/)?.[1];
+  tell({ type: "error", message: String(error), line: line ? Number(line) : undefined });
+}
+
+function require(name: string): unknown {
+  if (name !== "ncurses-wasm") throw new Error(`only "ncurses-wasm" can be imported here, not ${JSON.stringify(name)}`);
+  return library;
+}
+
+async function run({ script, focus }: RunRequest): Promise<void> {
+  if (focus) terminal.focus();
+  // biome-ignore lint/security/noGlobalEval: running the user's code is what this frame is for
+  const program = globalThis.eval(`(async (require, exports, terminal) => {${script}\n})\n//# sourceURL=${FILE_NAME}`);
+  await program(require, {}, terminal);
+  tell({ type: "finished" });
+}
+
+addEventListener("error", ({ error }) => error && tellError(error));
+addEventListener("unhandledrejection", ({ reason }) => tellError(reason));
+addEventListener("message", ({ source, data }) => source === parent && run(data).catch(tellError));
