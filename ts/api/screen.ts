@@ -185,9 +185,12 @@ export class Screen extends ScreenSettings {
     return form ?? fail("failed", "a field is already in a form");
   }
 
-  /** Stages every visible panel, in order, for `doupdate`. */
+  /** Stages `stdscr` and every visible panel, in order, for `doupdate`. */
   update_panels(): void {
-    this._enter("update_panels").update_panels();
+    const wasm = this._enter("update_panels");
+    // ncurses leaves stdscr out until the first panel has been made.
+    if (wasm.panel_above(0)) wasm.update_panels();
+    else wasm.wnoutrefresh(this._session.stdscr);
   }
 
   /** Shows all staged changes on the terminal. */

@@ -44,7 +44,7 @@ class Viewer {
 
   handle(event: InputEvent): void {
     const view = this.#view;
-    this.#message = "";
+    if (event.type !== "mouse" || event.action !== "release") this.#message = "";
     if (event.type === "resize") {
       this.#dialog?.window.dispose();
       view.scrollTo(view.top);
