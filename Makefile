@@ -2,12 +2,17 @@ BIN := node_modules/.bin
 TSX := $(BIN)/tsx
 INSTALLED := node_modules/.installed
 
-.PHONY: build demo site test lint unit browser bench test-long test-asan test-programs test-third-party reference clean
+.PHONY: build demo site test lint unit browser bench test-long test-asan test-programs test-third-party package reference clean
 .NOTPARALLEL:
 
 ## The package, in dist/.
 build: $(INSTALLED)
 	$(TSX) scripts/build.ts
+
+## The package as a tarball, for `npm install`.
+package: $(INSTALLED)
+	$(TSX) scripts/build.ts --types
+	npm pack --ignore-scripts
 
 ## Serves the site on loopback.
 demo: build
@@ -50,10 +55,10 @@ test-programs: build
 test-third-party: build
 	THIRD_PARTY=1 $(BIN)/vitest run third-party
 
-## Rewrites docs/api.md and the report of the public API.
+## Rewrites docs/api/, which is both the reference and the report of the public API.
 reference: $(INSTALLED)
 	$(TSX) scripts/build.ts --types
-	$(TSX) scripts/reference.ts
+	$(TSX) scripts/reference/write.ts
 
 clean:
 	rm -rf build dist ts/generated test-results

@@ -14,7 +14,7 @@ export interface ProgramLibrary {
 }
 
 const HEADERS = {
-  include: ["curses.h", "ncurses_dll.h", "term.h", "termcap.h", "unctrl.h"],
+  include: ["curses.h", "nc_tparm.h", "ncurses_dll.h", "term.h", "term_entry.h", "termcap.h", "tic.h", "unctrl.h"],
   panel: ["panel.h"],
   menu: ["menu.h", "eti.h"],
   form: ["form.h"],

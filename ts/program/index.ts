@@ -1,2 +1,3 @@
 export type { App } from "./format.js";
-export { type Program, type ProgramOptions, runProgram, type Signal } from "./run.js";
+export { type Program, type ProgramOptions, runProgram } from "./run.js";
+export type { Signal } from "./signals.js";

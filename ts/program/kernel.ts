@@ -4,19 +4,8 @@ import { CursesError } from "../errors.js";
 import type { HOST_FUNCTIONS } from "./format.js";
 import { CookedLine } from "./line-editor.js";
 import { ModeTracker } from "./mode-tracker.js";
+import { SIGNALS } from "./signals.js";
 
-/** The numbers of Emscripten's libc. */
-export const SIGNALS = {
-  SIGHUP: 1,
-  SIGINT: 2,
-  SIGQUIT: 3,
-  SIGKILL: 9,
-  SIGUSR1: 10,
-  SIGUSR2: 12,
-  SIGALRM: 14,
-  SIGTERM: 15,
-  SIGWINCH: 28,
-} as const;
 const CRASHES: Record<number, string> = {
   4: "SIGILL",
   6: "abort() was called",

@@ -7,10 +7,8 @@ import { importFromNode, inNode } from "../heap/node.js";
 import { checkText } from "../text/cell.js";
 import { makeFolder, mount, onPath, writeFile } from "./files.js";
 import { type App, type CompiledApp, type EmscriptenModule, FORMAT } from "./format.js";
-import { Kernel, SIGNALS } from "./kernel.js";
-
-/** The signals that `kill` can send. */
-export type Signal = keyof typeof SIGNALS;
+import { Kernel } from "./kernel.js";
+import { SIGNALS, type Signal } from "./signals.js";
 
 /** Options of `runProgram`. */
 export interface ProgramOptions {

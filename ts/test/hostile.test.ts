@@ -8,7 +8,7 @@ import { readTable } from "../../scripts/generate/table.js";
 import { attempt, NONSENSE, NUMBERS, populate, stillWorks } from "./support/hostile-values.js";
 import { runs, sequenceOf } from "./support/sequences.js";
 
-const HANG_MS = Number(process.env.HANG_MS ?? 120_000);
+const HANG_MS = 120_000;
 const other = await nc.createScreen();
 const TABLE = readTable().map((entry) => ({
   name: entry.name,
@@ -171,7 +171,7 @@ test.each(Object.keys(TOPICS))("random calls in any order, also from inside hook
         () => screen.c[name](...args),
         rejections,
       );
-      const kind = Object.keys(CLASSES).find((type) => result instanceof nc[type]);
+      const kind = Object.entries(nc).find(([name, type]) => name in CLASSES && result instanceof (type as never))?.[0];
       if (kind && !live[CLASSES[kind]].includes(result)) live[CLASSES[kind]].push(result);
       return Number(picks[8]) % 2 === 0;
     };
@@ -190,5 +190,5 @@ test.each(Object.keys(TOPICS))("random calls in any order, also from inside hook
     await new Promise(setImmediate);
     expect(rejections).toEqual([]);
   });
-  await fc.assert(property, { ...runs(60), interruptAfterTimeLimit: process.env.SHRINK ? 15000 : undefined });
+  await fc.assert(property, runs(60));
 });

@@ -2,12 +2,13 @@
 import { join } from "node:path";
 import { runProgram } from "ncurses-wasm/program";
 import { createTestTerminal } from "ncurses-wasm/testing";
-import { afterAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { compileDemo, demoSources } from "../../scripts/demos.js";
 import { nativeEnv } from "../../scripts/generate/constants.js";
 import { generatedTables } from "../../scripts/generate/tables.js";
 import { inProject } from "../../scripts/paths.js";
 import { buildNativeProgram } from "../../scripts/toolchain/native-program.js";
+import { inParallel } from "../../scripts/toolchain/process.js";
 import { ncursesSource } from "../../scripts/toolchain/tarball.js";
 import { ARGUMENTS, CANNOT_RUN, FILES, QUIT_KEYS } from "./support/demo-scripts.js";
 import { onPty } from "./support/pty.js";
@@ -31,7 +32,7 @@ const SAME_KEYS = {
   hanoi: "1 3 1 2 3 2 1 1",
   knight: "Space ArrowRight ArrowRight ArrowDown Space a . b",
   demo_menus: "ArrowDown ArrowRight ArrowDown ArrowDown ArrowRight ArrowDown End",
-  demo_forms: "A b Control+n x y Control+n 1 Control+p Control+e z",
+  demo_forms: "ArrowDown Enter A b Control+n x y Control+n 1 Control+p Control+e z",
   view: "n n ArrowRight ArrowDown End p Home",
 };
 
@@ -71,23 +72,25 @@ describe("the same keys give the same screens as the native build on a pty", () 
 const IN_CI = [...Object.keys(SAME_KEYS), "worm", "firework", "ncurses"];
 const CHOSEN = process.env.ALL_PROGRAMS ? [...SOURCES.keys()].filter((name) => !(name in CANNOT_RUN)) : IN_CI;
 
+beforeAll(() => inParallel(CHOSEN, (name) => compileDemo(name).catch(() => {})).then(() => {}));
+
 test.each(CHOSEN)("%s builds, starts, draws and quits", async (name) => {
   const { term, program } = await startDemo(name);
+  onTestFinished(() => term.dispose());
   let status: number | undefined;
   const exited = program.exited.then((code) => (status = code));
-  const pictures = new Set<string>();
-  const keys = (QUIT_KEYS[name] ?? "q").split(" ");
-  for (let step = 0; step < 400 && status === undefined; step++) {
-    await term.advance(step < 5 ? 20 : 1000);
-    pictures.add((await term.styledText()).trim());
-    if (step > 5) term.press(keys[(step - 6) % keys.length]);
+  const keys = (QUIT_KEYS[name] ?? "q q q").split(" ");
+  let drawn = "";
+  // It runs for a moment, gets its keys, and then has as long as it needs to act on them.
+  for (let step = -3; step < 200 && status === undefined; step++) {
+    await term.advance(step < keys.length ? 50 : 1000);
+    drawn += (await term.styledText()).trim();
+    if (keys[step]) term.press(keys[step]);
   }
-  await term.advance(1);
-  pictures.add((await term.styledText()).trim());
+  const last = (await term.styledText()).trim();
   if (status === undefined) throw new Error(`it is still running:\n${await term.text()}`);
   await exited;
   // ncurses' own handler for Ctrl-C ends with status 1.
-  expect(keys.includes("Control+c") ? [0, 1] : [0], await term.text()).toContain(status);
-  expect([...pictures].join("")).not.toBe("");
-  term.dispose();
+  expect(keys.includes("Control+c") ? [0, 1] : [0], last).toContain(status);
+  expect(drawn + last).not.toBe("");
 });

@@ -23,8 +23,17 @@ export const ARGUMENTS: Record<string, string[]> = {
   key_names: ["-m"],
 };
 
-/** Pressed in turn until the program ends; `q` where nothing is said. */
+const all = (keys: string, names: string) => Object.fromEntries(names.split(" ").map((name) => [name, keys]));
+
+/** What makes each end; `q`, up to three times, where nothing is said. */
 export const QUIT_KEYS: Record<string, string> = {
+  ...all("Control+c", "dots dots_curses dots_mvcur dots_termcap dots_xcurses echochar bs ditto demo_keyok hashtest"),
+  ...all(
+    "Control+q Control+q Escape",
+    "cardfile demo_forms dup_field move_field form_driver_w demo_menus demo_altkeys foldkeys",
+  ),
+  ...all("Escape Escape", "test_add_wchstr test_addchstr test_addstr test_addwstr inserts ins_wide"),
+  filter: "Control+d",
   ncurses: "q Enter",
 };
 

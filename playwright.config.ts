@@ -1,0 +1,12 @@
+import { defineConfig } from "@playwright/test";
+import { chromiumOptions } from "./scripts/chromium.js";
+
+export default defineConfig({
+  testMatch: "{ts,web}/test/*.spec.ts",
+  workers: 1,
+  reporter: "list",
+  // Limits for a hang, not measures of speed.
+  timeout: 600_000,
+  expect: { timeout: 30_000 },
+  use: { launchOptions: chromiumOptions(), permissions: ["clipboard-read", "clipboard-write"] },
+});
