@@ -24,12 +24,12 @@ function scramble(value: number): number {
   return Math.imul(mixed ^ (mixed >>> 12), 0x297a2d39) >>> 8;
 }
 
-export function letterAt(picture: number, y: number, x: number): string {
+function letterAt(picture: number, y: number, x: number): string {
   return String.fromCharCode(97 + ((scramble(y * 1024 + x) + picture * 7) % 26));
 }
 
 /** From 1 to 7: both the palette colour and the pair. */
-export function colorAt(picture: number, y: number, x: number): number {
+function colorAt(picture: number, y: number, x: number): number {
   return 1 + ((Math.floor(x / RUN) + y + picture) % 7);
 }
 
@@ -37,12 +37,12 @@ export function grid<T>(count: number, make: (index: number) => T): T[] {
   return Array.from({ length: count }, (_, index) => make(index));
 }
 
-export function textAt(picture: number, y: number, from: number, count: number): string {
+function textAt(picture: number, y: number, from: number, count: number): string {
   return grid(count, (x) => letterAt(picture, y, from + x)).join("");
 }
 
 /** The last column stays empty: terminals and libraries differ on what the bottom-right cell does. */
-export function drawnColumns({ cols }: Size): number {
+function drawnColumns({ cols }: Size): number {
   return cols - 1;
 }
 

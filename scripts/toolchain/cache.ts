@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { step } from "./process.js";
 
-export function cacheRoot(): string {
+function cacheRoot(): string {
   const { NCURSES_WASM_CACHE, XDG_CACHE_HOME } = process.env;
   return NCURSES_WASM_CACHE || join(XDG_CACHE_HOME || join(homedir(), ".cache"), "ncurses-wasm");
 }

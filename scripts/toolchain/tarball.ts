@@ -4,7 +4,7 @@ import { cached, sha256 } from "./cache.js";
 import { downloadDebianSource } from "./debian-source.js";
 import { BuildError, run } from "./process.js";
 
-export const NCURSES_VERSION = "6.5-20250216";
+const NCURSES_VERSION = "6.5-20250216";
 export const NCURSES_SHA256 = "b37baafa436e7133bb12a185cb8f60e1599b1947e9f0181c76f3190acf28b6eb";
 const FILE_NAME = `ncurses-${NCURSES_VERSION}.tgz`;
 const UPSTREAM = `https://invisible-island.net/archives/ncurses/current/${FILE_NAME}`;

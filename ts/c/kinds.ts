@@ -1,6 +1,25 @@
 // What each kind in the table does at run time. Their TypeScript types are in scripts/generate/kinds.ts.
 import { CELL_BYTES } from "../text/cell.js";
-import * as check from "./arguments.js";
+import {
+  attr,
+  background,
+  bits,
+  bool,
+  byte,
+  chtype,
+  chtypes,
+  int,
+  key,
+  label,
+  length,
+  list,
+  movable,
+  pair,
+  pos,
+  sequence,
+  short,
+  wchar,
+} from "./arguments.js";
 import type { Kind } from "./handles.js";
 import type { Session } from "./session.js";
 import { chtypeOrErr, takeString } from "./strings.js";
@@ -16,25 +35,6 @@ function forEachObject<T>(make: (kind: Kind) => T): Record<string, T> {
 
 export function convertersFor(session: Session): Record<string, Converter> {
   const { heap, handles } = session;
-  const {
-    int,
-    pos,
-    short,
-    key,
-    attr,
-    bits,
-    chtype,
-    byte,
-    wchar,
-    bool,
-    movable,
-    pair,
-    label,
-    sequence,
-    chtypes,
-    background,
-    length,
-  } = check;
   const inSession = Object.entries<(session: Session, ...rest: Parameters<Converter>) => number>({
     movable,
     pair,
@@ -57,8 +57,8 @@ export function convertersFor(session: Session): Record<string, Converter> {
     wide: heap.wide.bind(heap),
     cells: heap.cells.bind(heap),
     cell: (value, _, slot) => heap.cell(value, slot),
-    items: (value, name) => check.list(session, value, "item", name),
-    fields: (value, name) => check.list(session, value, "field", name),
+    items: (value, name) => list(session, value, "item", name),
+    fields: (value, name) => list(session, value, "field", name),
   };
   for (const [kind, convert] of Object.entries(strict)) {
     strict[`${kind}?`] = (value, name, slot) => (value === null ? 0 : convert(value, name, slot));
