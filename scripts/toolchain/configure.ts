@@ -39,7 +39,9 @@ export async function configuredForWasm(): Promise<string> {
   return cached({ name: "configured", key, title: "Configuring ncurses for WebAssembly" }, async (cwd) => {
     cpSync(source, cwd, { recursive: true, preserveTimestamps: true });
     const env = { ...CLEAN_ENV, ...emscriptenEnv() };
-    await run("./configure", flags, { cwd, env });
+    // Newer Emscriptens' output runs as it is, so without --build configure would not know that it cross-compiles.
+    const thisMachine = (await run("sh", ["config.guess"], { cwd, env })).trim();
+    await run("./configure", [...flags, `--build=${thisMachine}`], { cwd, env });
     for (const part of ["include", "ncurses", "panel", "menu", "form"]) {
       await run("make", ["sources", "FALLBACK_LIST="], { cwd: join(cwd, part), env });
     }
