@@ -9,6 +9,9 @@ import { ncursesSource } from "./toolchain/tarball.js";
 
 export const CLI: string = inProject("dist/cli.js");
 
+/** What the folder's own Makefile would define. */
+const DEFINES = ["-D_DEFAULT_SOURCE", "-D_XOPEN_SOURCE=600", '-DDATA_DIR="."'];
+
 /** Each program's C files, by its name. */
 export async function demoSources(): Promise<Map<string, string[]>> {
   const folder = join(await ncursesSource(), "test");
@@ -26,6 +29,7 @@ export async function compileDemo(name: string): Promise<string> {
   const [tree, files = []] = [await configuredForWasm(), (await demoSources()).get(name)];
   const key = [
     name,
+    DEFINES,
     tree,
     digestOf(CLI, ...["common", "program", "patches", "tables"].map((part) => inProject("dist/cc", part))),
   ];
@@ -35,7 +39,7 @@ export async function compileDemo(name: string): Promise<string> {
     for (const header of ["ncurses_cfg.h", "ncurses_def.h", "nc_alloc.h", "nc_string.h"]) {
       cpSync(join(tree, "include", header), join(cwd, "config", header));
     }
-    const flags = ["-O2", "-w", "-D_DEFAULT_SOURCE", "-D_XOPEN_SOURCE=600", "-Iconfig", `-I${join(tree, "test")}`];
+    const flags = ["-O2", "-w", ...DEFINES, "-Iconfig", `-I${join(tree, "test")}`];
     await run(
       process.execPath,
       [CLI, "cc", ...flags, ...files, "-lformw", "-lmenuw", "-lpanelw", "-lncursesw", "-lm", "-o", `${name}.mjs`],

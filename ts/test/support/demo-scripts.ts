@@ -6,7 +6,7 @@ export const FILES = {
     (_, line) => `line ${line}: héllo 日本語 e\u0301\ttab ${"wide ".repeat(line % 25)}\n`,
   ).join(""),
   "cards.dat": "title 1\n Some text\ntitle 2\n More text\n",
-  "dot.xbm": "#define dot_width 8\n#define dot_height 2\nstatic unsigned char dot_bits[] = {\n0x55, 0xaa };\n",
+  "dot.xbm": "#define dot_width 8\n#define dot_height 2\nstatic char dot_bits[] = {\n0x55, 0xaa };\n",
 };
 
 const sample = ["sample.txt"];
@@ -21,20 +21,28 @@ export const ARGUMENTS: Record<string, string[]> = {
   cardfile: ["cards.dat"],
   picsmap: ["dot.xbm"],
   key_names: ["-m"],
+  hashtest: ["-s"],
 };
 
 const all = (keys: string, names: string) => Object.fromEntries(names.split(" ").map((name) => [name, keys]));
 
 /** What makes each end; `q`, up to three times, where nothing is said. */
 export const QUIT_KEYS: Record<string, string> = {
-  ...all("Control+c", "dots dots_curses dots_mvcur dots_termcap dots_xcurses echochar bs ditto demo_keyok hashtest"),
-  ...all(
-    "Control+q Control+q Escape",
-    "cardfile demo_forms dup_field move_field form_driver_w demo_menus demo_altkeys foldkeys",
-  ),
+  ...all("Control+c", "dots dots_curses dots_mvcur dots_termcap dots_xcurses echochar bs ditto demo_keyok"),
+  ...all("Control+c", "hashtest test_mouse"),
+  ...all("Control+q Control+q Escape", "cardfile demo_forms dup_field move_field form_driver_w demo_menus"),
   ...all("Escape Escape", "test_add_wchstr test_addchstr test_addstr test_addwstr inserts ins_wide"),
-  filter: "Control+d",
+  ...all("Enter ".repeat(30).trim(), "back_ground background color_set extended_color firstlast test_delwin"),
+  ...all("a Escape", "test_unget_wch redraw"),
+  demo_altkeys: "a q",
+  demo_panels: "Escape",
+  filter: "Enter",
+  movewindow: "? Escape q",
   ncurses: "q Enter",
+  newdemo: "q ".repeat(30).trim(),
+  testscanw: "0 Enter",
 };
 
-export const CANNOT_RUN: Record<string, string> = {};
+export const CANNOT_RUN: Record<string, string> = {
+  test_opaque: "it needs a build that hides WINDOW's fields, which older programs read",
+};
