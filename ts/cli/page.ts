@@ -7,6 +7,7 @@ import { type App, runProgram } from "../program/index.js";
 const STYLES = `
 body { margin: 0; height: 100dvh; display: flex; flex-direction: column; background: #000; color: #ddd; font: 15px system-ui, sans-serif; }
 main { flex: 1; min-height: 0; margin: 6px; }
+.xterm .xterm-viewport { overflow: hidden; }
 footer { padding: 8px 12px; background: #222; }
 button { font: inherit; margin-left: 1em; }`;
 
