@@ -77,6 +77,8 @@ function bindOne(
       wasm.wmove(args[windowAt] as number, int(given[positionAt], "y"), int(given[positionAt + 1], "x")) === ERR
     )
       return ERR;
+    // A call that fails leaves its outputs alone, and what another left there may not be readable as these kinds.
+    if (outputs.length) heap.bytes.fill(0, heap.out, out);
     let value = call(...args);
     if (finish) value = finish(value as number);
     if (outputs.length) {

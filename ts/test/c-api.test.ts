@@ -15,6 +15,13 @@ test("functions work detached, and refuse what C could not be given", async () =
   expect(() => c.wrefresh({} as never)).toThrow("wrefresh: win must be a window or null");
 });
 
+test("a call that fails does not read the outputs of the one before", async () => {
+  const { c } = await start();
+  c.start_color();
+  c.use_default_colors();
+  expect([c.extended_pair_content(0), c.wgetbkgrnd(null), c.win_wch(null)]).toEqual([[-1, -1], ERR, ERR]);
+});
+
 test("macros", async () => {
   const { c, screen } = await start();
   const sub = screen.newwin(4, 5, 1, 2).derwin(2, 3, 1, 1);
