@@ -35,8 +35,8 @@ export function parseInvocation(args: readonly string[]): Invocation {
     // The output is one file, so data goes inside it.
     else if (flag === "--preload-file") result.rest.push("--embed-file", value);
     else if (TAKES_VALUE.test(flag)) result.rest.push(flag, value);
-    // emcc changes its whole runtime when it sees this name.
-    else result.rest.push(word === "conftest.c" ? "./conftest.c" : word);
+    // emcc changes its whole runtime when it sees these names.
+    else result.rest.push(/^conftest\.c(pp)?$/.test(word) ? `./${word}` : word);
     const isInput = word === "-" || !word.startsWith("-");
     result.links &&= !STOPS_BEFORE_LINK.has(word);
     result.hasInput ||= isInput;

@@ -1,6 +1,14 @@
 import { afterAll, expect, test } from "vitest";
 import { CLI } from "../../scripts/demos.js";
+import { inProject } from "../../scripts/paths.js";
+import { wrapFlags } from "../../scripts/toolchain/library.js";
 import { scratchFolder } from "./support/scratch.js";
+
+const REPLACED = wrapFlags(inProject("wasm/program"))
+  .map((flag) => flag.split("=")[1])
+  .filter((name) => !/^(__|_nc_)/.test(name));
+// As Autoconf's AC_CHECK_FUNC writes it: with the wrong type.
+const probeFor = (name: string) => `char ${name}(void); int probe_${name}(void) { return ${name}(); }\n`;
 
 const folder = scratchFolder({
   Makefile: `app: main.o shapes.o libextra.a
@@ -24,6 +32,7 @@ extern "C" const char *shape() {
   try { napms(1); throw std::runtime_error("caught"); } catch (const std::exception &error) { name = error.what(); }
   return name.c_str();
 }`,
+  "conftest.c": `${REPLACED.map(probeFor).join("")}int main(void) { return ${REPLACED.map((name) => `probe_${name}()`).join(" + ")}; }`,
   "broken.c": "int main(void) { return missing; }",
   "unlinked.c": "int missing(void); int main(void) { return missing(); }",
   "other.mjs": "export default 1;",
@@ -40,6 +49,11 @@ test("as CC in a Makefile, with C++, an archive and every library name, it makes
 test("it answers a configure script's questions", () => {
   expect(cli(["cc", "-E", "-"], { input: "#include <curses.h>\nNCURSES_VERSION" }).stdout).toMatch(/"6\.5"\s*$/);
   expect(cli(["cc", "--version"]).stdout).toContain("Emscripten");
+});
+
+test("a configure script finds each libc function that the runtime replaces", () => {
+  expect(REPLACED).toContain("gettimeofday");
+  expect(cli(["cc", "-g", "-O0", "-fno-builtin", "conftest.c", "-o", "conftest"])).toMatchObject({ status: 0 });
 });
 
 test.each([

@@ -40,6 +40,13 @@ test("printf and fgets work before and after curses, with a tty's editing", asyn
   expect([await program.exited, await term.text()]).toEqual([7, "name? Zoë\ngot typed\nlast\nmore last\n\n\n\n"]);
 });
 
+test("output follows dup2, close and freopen", async () => {
+  const { term, program } = await start("redirects");
+  expect([await program.exited, (await term.text()).trim()]).toEqual([0, "one\nthree\nfive"]);
+  const written = ["dup2", "close", "freopen"].map((name) => program.readFile(`${name}.txt`, "utf8"));
+  expect(written).toEqual(["two\n", "four\n", "six\n"]);
+});
+
 test("arguments, environment, time and files", async () => {
   const options = {
     args: ["context", "a b", "é"],

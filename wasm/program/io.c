@@ -6,7 +6,6 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <sys/select.h>
-#include <sys/stat.h>
 #include <wasi/api.h>
 
 #include "runtime.h"
@@ -15,21 +14,6 @@ __wasi_errno_t __real___wasi_fd_write(__wasi_fd_t, const __wasi_ciovec_t *, size
 __wasi_errno_t __real___wasi_fd_read(__wasi_fd_t, const __wasi_iovec_t *, size_t, __wasi_size_t *);
 int __real_poll(struct pollfd *, nfds_t, int);
 int __real_ioctl(int, int, ...);
-
-static dev_t terminal_devices[2];
-
-/* Before any of the program's own constructors, which may print. */
-__attribute__((constructor(101))) static void find_terminal(void) {
-    struct stat status;
-    for (int i = 0; i < 2; i++) terminal_devices[i] = fstat(i + 1, &status) == 0 ? status.st_rdev : 0;
-}
-
-/* By device and not by number, so that dup2, freopen and /dev/tty work. */
-bool nw_is_terminal(int fd) {
-    struct stat status;
-    if (fstat(fd, &status) != 0 || !S_ISCHR(status.st_mode)) return false;
-    return status.st_rdev == terminal_devices[0] || status.st_rdev == terminal_devices[1];
-}
 
 __wasi_errno_t __wrap___wasi_fd_write(__wasi_fd_t fd, const __wasi_ciovec_t *parts, size_t count, __wasi_size_t *written) {
     if (!nw_is_terminal((int)fd)) return __real___wasi_fd_write(fd, parts, count, written);

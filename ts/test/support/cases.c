@@ -126,6 +126,23 @@ static int draws(void) {
     return 0;
 }
 
+static int redirects(void) {
+    int terminal = dup(1);
+    puts("one");
+    dup2(creat("dup2.txt", 0600), 1);
+    puts("two");
+    dup2(terminal, 1);
+    puts("three");
+    close(1);
+    creat("close.txt", 0600);
+    puts("four");
+    dup2(terminal, 1);
+    puts("five");
+    freopen("freopen.txt", "w", stdout);
+    puts("six");
+    return 0;
+}
+
 static void farewell(void) { printf("bye %c\n", getchar()); }
 static int exits(void) { atexit(farewell), exit(260); }
 
@@ -134,7 +151,8 @@ int main(int argc, char **argv) {
         const char *name;
         int (*run)(void);
     } cases[] = {{"around", around}, {"context", context}, {"sleeps", sleeps}, {"polls", polls}, {"timers", timers},
-                 {"jumps", jumps},   {"keys", keys},       {"spins", spins},   {"draws", draws}, {"exits", exits}};
+                 {"jumps", jumps},   {"keys", keys},       {"spins", spins},   {"draws", draws}, {"exits", exits},
+                 {"redirects", redirects}};
     setlocale(LC_ALL, "");
     arguments = argv;
     for (size_t i = 0; argc > 1 && i < sizeof cases / sizeof *cases; i++) {
