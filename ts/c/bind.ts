@@ -1,6 +1,7 @@
 // Makes screen.c from the table, which the build puts in a section of ncurses.wasm beside the names that it repeats.
 import { HELPERS } from "../generated/bindings.js";
 import { ERR } from "../generated/constants.js";
+import { decoder } from "../heap/heap.js";
 import { int } from "./arguments.js";
 import { type Converter, convertersFor, outputsFor, resultsFor } from "./kinds.js";
 import type { Session } from "./session.js";
@@ -97,13 +98,29 @@ interface Kinds {
   outputs: ReturnType<typeof outputsFor>;
 }
 
+/** One function of a line's family. */
+type Form = [name: string, line: PackedLine, prefix: string];
+
+const formsByModule = new WeakMap<WebAssembly.Module, Form[]>();
+
+function formsIn(module: WebAssembly.Module): Form[] {
+  const [section] = WebAssembly.Module.customSections(module, "table");
+  const table: PackedLine[] = JSON.parse(decoder.decode(section));
+  return table.flatMap((line) => PREFIXES.slice(0, line[1]).map((prefix): Form => [prefix + line[0], line, prefix]));
+}
+
+/** Each function is bound at its first call, as binding them all costs more than starting ncurses. */
 export function bind(session: Session): Record<string, Callable> {
   const kinds = { converters: convertersFor(session), results: resultsFor(session), outputs: outputsFor(session) };
-  const [section] = WebAssembly.Module.customSections(session.module, "table");
-  const table: PackedLine[] = JSON.parse(new TextDecoder().decode(section));
-  return Object.fromEntries(
-    table.flatMap((line) =>
-      PREFIXES.slice(0, line[1]).map((prefix) => [prefix + line[0], bindOne(session, kinds, line, prefix)]),
-    ),
-  );
+  const forms = formsByModule.get(session.module) ?? formsIn(session.module);
+  formsByModule.set(session.module, forms);
+  const c: Record<string, Callable> = {};
+  for (const [name, line, prefix] of forms) {
+    let bound: Callable | undefined;
+    c[name] = (...given) => {
+      bound ??= bindOne(session, kinds, line, prefix);
+      return bound(...given);
+    };
+  }
+  return c;
 }
