@@ -34,6 +34,27 @@ test("panels stack, move and hide", async () => {
 });
 
 describe("menus", () => {
+  test("a menu that wrapped around stops doing so after O_NONCYCLIC", async () => {
+    const { screen } = await startInteractive();
+    const menu = screen.new_menu(["a", "b", "c"]);
+    menu.opts_off(nc.O_NONCYCLIC);
+    menu.post();
+    expect([menu.driver(nc.REQ_UP_ITEM), menu.current.name]).toEqual([true, "c"]);
+    menu.unpost();
+    menu.opts_on(nc.O_NONCYCLIC);
+    menu.post();
+    expect([menu.driver(nc.REQ_DOWN_ITEM), menu.current.name]).toEqual([false, "c"]);
+  });
+
+  test("a menu that is turned to column order wraps to its real last column", async () => {
+    const { screen } = await startInteractive({ rows: 2, cols: 30 });
+    const menu = screen.new_menu([..."abcdefghi"]);
+    menu.set_format(2, 8);
+    menu.opts_off(nc.O_ROWMAJOR | nc.O_NONCYCLIC);
+    menu.post();
+    expect([menu.driver(nc.REQ_LEFT_ITEM), menu.current.name]).toEqual([true, "i"]);
+  });
+
   test("keys, letters, clicks and the wheel move through the items", async () => {
     const { screen, win, term } = await startInteractive({ rows: 3 });
     const menu = screen.new_menu([["one", "1"], ["two", "2"], ["three", "3"], "日本"]);

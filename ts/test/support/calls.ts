@@ -83,6 +83,8 @@ function argumentsFor({ rows, cols }: { rows: number; cols: number }, wide: bool
     R: fc.oneof(between(nc.MIN_FORM_COMMAND, nc.MAX_FORM_COMMAND), fc.constantFrom(0x61, 0x20, 0x31)),
     e: fc.constantFrom(0x61, 0x20, 0x2e, 0xe9),
     m: between(0, 9).map((bit) => 1 << bit),
+    // Unpatched ncurses can hang once O_NONCYCLIC is turned back on.
+    u: between(0, 9).map((bit) => (1 << bit) & ~nc.O_NONCYCLIC),
     K: fc.constantFrom(1, 0x41, 0x7f, nc.KEY_UP, nc.KEY_F(5), nc.KEY_HOME, nc.KEY_SAVE),
     t: fc.constantFrom("", "a", "al", "beta", "1 2 3", "colors", "am", "NEXT_ITEM", "NEXT_FIELD"),
     s: text,

@@ -2,7 +2,7 @@
  * The functions that are compared with native ncurses, each as `name arguments result`.
  * Arguments: w window, P panel, M menu, I item, F form, f field; y x n i z small integers, b bool; a attributes,
  * p pair, k colour, and A and q the same with `opts`; h d chtype, H chtypes, c l cell, C cells, e character;
- * s t UTF-8, S wide text; K key, r R request, m option; o O an int or a short that is output.
+ * s t UTF-8, S wide text; K key, r R request, m u option; o O an int or a short that is output.
  * Results: i integer, v none, s text, o O the outputs with and without a status, an object's letter,
  * W N a new window or panel, D X their deletion, and the read families L T U B.
  */
@@ -76,7 +76,7 @@ export const GROUPS = {
     item_opts_on Im, item_opts_off Im, current_item M I, set_current_item MI, top_row M, set_top_row My, pos_menu_cursor M
     menu_pattern M s, set_menu_pattern Mt, scale_menu Moo o, menu_win M w, menu_sub M w, menu_format Moo O, set_menu_format Mpp
     menu_spacing Mooo o, set_menu_spacing Mppp, menu_mark M s, set_menu_mark Mt, menu_fore M, set_menu_fore Ma, menu_back M
-    set_menu_back Ma, menu_grey M, set_menu_grey Ma, menu_pad M, set_menu_pad Me, menu_opts M, set_menu_opts Mm, menu_opts_on Mm
+    set_menu_back Ma, menu_grey M, set_menu_grey Ma, menu_pad M, set_menu_pad Me, menu_opts M, set_menu_opts Mu, menu_opts_on Mu
     menu_opts_off Mm, menu_request_name r s, menu_request_by_name t`),
   forms:
     plain(`post_form F, post_form F, unpost_form F, form_driver FR, form_driver FR, form_driver FR, form_driver FR, form_driver_w F0e
