@@ -70,6 +70,8 @@ function drawRun({ first, x, columns, text }: Run, y: number): { back: string; f
   const [fg, bg] = first.inverse ? colors.reverse() : colors;
   const lines = [first.underline && "underline", first.strikethrough && "line-through"].filter(Boolean).join(" ");
   const attributes = [
+    // On each, as Chromium does not inherit it.
+    'xml:space="preserve"',
     `x="${x * CELL.width}" y="${y * CELL.height + CELL.baseline}" textLength="${columns * CELL.width}" fill="${fg}"`,
     first.bold && 'font-weight="bold"',
     first.italic && 'font-style="italic"',
@@ -91,7 +93,7 @@ export function toSvg(rows: TerminalCell[][], cursor: Cursor): string {
   );
   const font = `font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="${CELL.fontSize}"`;
   return `${[
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${size.width}" height="${size.height}" viewBox="0 0 ${size.width} ${size.height}" ${font} xml:space="preserve" shape-rendering="crispEdges">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${size.width}" height="${size.height}" viewBox="0 0 ${size.width} ${size.height}" ${font} shape-rendering="crispEdges">`,
     '<rect width="100%" height="100%" fill="#000000"/>',
     ...drawn.map(({ back }) => back),
     ...drawn.map(({ front }) => front),
