@@ -4,9 +4,10 @@ import { Terminal } from "@xterm/xterm";
 import terminalStyles from "@xterm/xterm/css/xterm.css";
 import { type App, runProgram } from "../program/index.js";
 
+// Nothing may overflow: scrollbars that come and go resize the terminal, which a program takes for a key.
 const STYLES = `
 body { margin: 0; height: 100dvh; display: flex; flex-direction: column; background: #000; color: #ddd; font: 15px system-ui, sans-serif; }
-main { flex: 1; min-height: 0; margin: 6px; }
+main { flex: 1; min-height: 0; margin: 6px; overflow: hidden; }
 .xterm .xterm-viewport { overflow: hidden; }
 footer { padding: 8px 12px; background: #222; }
 button { font: inherit; margin-left: 1em; }`;

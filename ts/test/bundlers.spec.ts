@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { expect, type Page } from "@playwright/test";
 import * as esbuild from "esbuild";
 import * as vite from "vite";
+import { chromiumOptions } from "../../scripts/chromium.js";
 import { serve } from "../../scripts/serve.js";
 import { test } from "../../web/test/support.js";
 import { filesOf } from "./support/examples.js";
@@ -123,4 +124,15 @@ test("the page that `cc -o app.html` writes is all that a host needs", async ({ 
   await page.getByRole("button", { name: "Run again" }).click();
   await expect(page.locator(".xterm-rows")).toContainText("Hello, world.");
   expect(requests).toEqual([`${site.url}app.html`]);
+});
+
+test("in a small window with scrollbars, that page's program is not resized as it starts", async ({ playwright }) => {
+  project.run("npx", ["ncurses-wasm", "cc", "app.c", "-lncurses", "-o", "small.html"]);
+  const browser = await playwright.chromium.launch({ ...chromiumOptions(), ignoreDefaultArgs: ["--hide-scrollbars"] });
+  const page = await browser.newPage({ viewport: { width: 600, height: 220 } });
+  await page.goto(`${site.url}small.html`);
+  await expect(page.locator(".xterm-rows")).toContainText("Hello, world.");
+  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+  await expect(page.locator("footer")).toHaveCount(0);
+  await browser.close();
 });
