@@ -22,6 +22,12 @@ test("a call that fails does not read the outputs of the one before", async () =
   expect([c.extended_pair_content(0), c.wgetbkgrnd(null), c.win_wch(null)]).toEqual([[-1, -1], ERR, ERR]);
 });
 
+test.each(["·", "é"])("blanks and tabs show the background %s, as the manual says", async (text) => {
+  const { c } = await start();
+  c.bkgrndset(nc.cells(text)[0]);
+  expect([c.addstr("a b\tc"), c.mvinnwstr(0, 0, 9)]).toEqual([OK, `a${text}b${text.repeat(5)}c`]);
+});
+
 test("macros", async () => {
   const { c, screen } = await start();
   const sub = screen.newwin(4, 5, 1, 2).derwin(2, 3, 1, 1);

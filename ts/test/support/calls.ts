@@ -65,7 +65,8 @@ function argumentsFor({ rows, cols }: { rows: number; cols: number }, wide: bool
     d: fc.oneof(fc.constant(0), chtype),
     H: fc.array(chtype, { maxLength: 12 }),
     c: cell,
-    l: fc.record({ text: fc.constantFrom(..." .é─"), attrs, pair }),
+    // Unpatched ncurses can hang on a background from U+0080 to U+00FF.
+    l: fc.record({ text: fc.constantFrom(..." .ā─"), attrs, pair }),
     C: fc.oneof(
       fc.array(
         fc.oneof(
