@@ -11,21 +11,27 @@ interface UnicodeProvider {
 interface Xterm {
   options?: { allowProposedApi?: boolean; convertEol?: boolean };
   unicode?: { activeVersion: string; register(provider: UnicodeProvider): void };
+  element?: unknown;
+  registerCharacterJoiner?(findRanges: typeof emojiSequences): number;
+  deregisterCharacterJoiner?(id: number): void;
   loadAddon?(addon: { activate(): void; dispose(): void }): void;
 }
 
 const wcwidth = (code: number): number => Math.max(codePointWidth(code), 0);
 
-const provider: UnicodeProvider = {
-  version: "ncurses-wasm",
-  wcwidth,
-  // xterm.js packs a character as (width << 1) | joins the previous cell.
-  charProperties(code, preceding) {
-    const width = wcwidth(code);
-    const precedingWidth = (preceding >> 1) & 3;
-    return width === 0 && precedingWidth > 0 ? (precedingWidth << 1) | 1 : width << 1;
-  },
-};
+/** xterm.js packs a character as (width << 1) | joins the previous cell. */
+function charProperties(code: number, preceding: number): number {
+  const width = wcwidth(code);
+  const precedingWidth = (preceding >> 1) & 3;
+  return width === 0 && precedingWidth > 0 ? (precedingWidth << 1) | 1 : width << 1;
+}
+
+/** A font draws each of these as one glyph. Unless xterm.js knows, the rest of the row slides left on the page. */
+const EMOJI_SEQUENCE = /\p{RI}{2}|\p{ExtPict}(\ufe0f?(\p{EMod}|\u200d\p{ExtPict}))+\ufe0f?/gu;
+
+function emojiSequences(text: string): [start: number, end: number][] {
+  return Array.from(text.matchAll(EMOJI_SEQUENCE), (match) => [match.index, match.index + match[0].length]);
+}
 
 /**
  * Gives an xterm.js terminal ncurses' character widths. A screen does this itself for the terminal that it is
@@ -41,21 +47,39 @@ export function adoptXterm(terminal: Terminal, onDisposed: () => void): Subscrip
   const { options } = xterm;
   if (!options || !xterm.loadAddon) return { dispose() {} };
 
-  // `unicode` is behind a flag, but only while it is being fetched.
-  const { allowProposedApi, convertEol } = options;
-  options.allowProposedApi = true;
-  const { unicode } = xterm;
-  options.allowProposedApi = allowProposedApi;
+  // Some of the API is behind a flag, but only at the moment of use.
+  const proposed = <T>(use: () => T): T => {
+    const { allowProposedApi } = options;
+    options.allowProposedApi = true;
+    const result = use();
+    options.allowProposedApi = allowProposedApi;
+    return result;
+  };
+  let attached = true;
+  let joiner: number | undefined;
+  const provider: UnicodeProvider = {
+    version: "ncurses-wasm",
+    wcwidth,
+    charProperties(code, preceding) {
+      // A joiner slows every row's rendering, so it waits for an emoji or a zero-width joiner.
+      if ((code === 0x200d || code >> 12 === 0x1f) && xterm.element) {
+        joiner ??= proposed(() => xterm.registerCharacterJoiner?.(emojiSequences));
+      }
+      return charProperties(code, preceding);
+    },
+  };
+  const unicode = proposed(() => xterm.unicode);
   const previous = unicode?.activeVersion as string;
   unicode?.register(provider);
   if (unicode) unicode.activeVersion = provider.version;
+  const { convertEol } = options;
   // With convertEol a line feed would also move the cursor sideways, behind ncurses' back.
   options.convertEol = false;
 
-  let attached = true;
   const addon = {
     activate(): void {},
     dispose(): void {
+      joiner = undefined;
       if (attached) onDisposed();
     },
   };
@@ -63,6 +87,7 @@ export function adoptXterm(terminal: Terminal, onDisposed: () => void): Subscrip
   return {
     dispose(): void {
       attached = false;
+      if (joiner !== undefined) proposed(() => xterm.deregisterCharacterJoiner?.(joiner as number));
       addon.dispose();
       if (unicode) unicode.activeVersion = previous;
       options.convertEol = convertEol;

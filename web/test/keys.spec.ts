@@ -23,6 +23,7 @@ Object.assign(globalThis, { sent: [], events: [] });
 terminal.onData((data) => sent.push(data));
 wrapper({ terminal }, async (screen) => {
   screen.raw();
+  globalThis.curses = screen;
   screen.stdscr.addstr("ready");
   for await (const event of screen.stdscr.events({ mouse: true })) events.push(event);
 });`;
@@ -136,4 +137,25 @@ test("clicks, drags, the wheel and a resize", async ({ page }) => {
   await expectEvents(page, mouse);
   await page.evaluate('document.getElementById("terminal").terminal.resize(50, 10)');
   await expectEvents(page, [...mouse, { type: "resize", rows: 10, cols: 50 }]);
+});
+
+test("flags, skin tones and joined emoji leave a border where it is on the page", async ({ page }) => {
+  const sequences = ["🇯🇵", "👍🏽", "👨‍👩‍👧", "🏳️‍🌈", "👩🏽‍💻"];
+  await page.evaluate((sequences) => {
+    const { stdscr } = globalThis.curses;
+    for (const [y, text] of ["", ...sequences].entries()) {
+      stdscr.addstr(y + 1, 0, text);
+      stdscr.addstr(y + 1, 12, "|", { attrs: 1 << 21 });
+    }
+    stdscr.refresh();
+  }, sequences);
+  const spans = page.locator(".xterm-rows span");
+  // Each is one span, which xterm.js pads to its columns whatever fonts this machine has.
+  await expect.poll(() => spans.allTextContents()).toEqual(expect.arrayContaining(sequences));
+  const borders = await spans
+    .filter({ hasText: "|" })
+    .evaluateAll((all) => all.map((span) => span.getBoundingClientRect().x));
+  expect(borders).toEqual(Array(6).fill(expect.closeTo(borders[0], -0.5)));
+  await page.evaluate("curses.dispose()");
+  expect(await page.evaluate('document.getElementById("terminal").terminal.options.allowProposedApi')).toBe(false);
 });
