@@ -8,7 +8,7 @@ import { readTable } from "../../scripts/generate/table.js";
 import { attempt, NONSENSE, NUMBERS, populate, stillWorks } from "./support/hostile-values.js";
 import { runs, sequenceOf } from "./support/sequences.js";
 
-const HANG_MS = 120_000;
+const HANG_MS = 20_000;
 const other = await nc.createScreen();
 const TABLE = readTable().map((entry) => ({
   name: entry.name,

@@ -138,6 +138,23 @@ describe("forms", () => {
     return { ...started, fields, form };
   }
 
+  test.each([
+    ["LEFT", 2],
+    ["RIGHT", 2],
+    ["UP", 0],
+    ["UP", 2],
+    ["DOWN", 0],
+  ])("a move %s from an inactive field ends at the active one, in row %i", async (direction, row) => {
+    const { screen } = await startInteractive();
+    const fields = [screen.new_field(1, 3, 0, 0), screen.new_field(1, 3, row, 5)];
+    const form = screen.new_form(fields);
+    form.current = fields[0];
+    screen.c.field_opts_off(fields[0], nc.O_ACTIVE);
+    form.post();
+    form.driver(nc[`REQ_${direction}_FIELD`]);
+    expect(form.current).toBe(fields[1]);
+  });
+
   test("typing, editing, Tab, paste and clicks fill the fields", async () => {
     const { win, term, fields, form } = await twoFields();
     void drive(win, form);

@@ -88,7 +88,7 @@ export async function nativeRunner(withFixes: boolean) {
       env: { ...nativeEnv(tables.terminfo), TERM: term },
       encoding: "utf8",
       maxBuffer: 2 ** 28,
-      timeout: 60_000,
+      timeout: 10_000,
     });
     if (status !== 0) throw new Error(`native ncurses ended with ${signal ?? status}`);
     return stdout.trimEnd().split("\n");
