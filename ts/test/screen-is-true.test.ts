@@ -89,3 +89,26 @@ test.each([
   });
   await fc.assert(property, runs(sequences));
 });
+
+test("a narrowed terminal brings nothing in from past its margin", async () => {
+  using terminal = await createTestTerminal(SIZE);
+  const screen = await nc.createScreen({ terminal });
+  screen.start_color();
+  screen.init_pair(1, nc.COLOR_GREEN, nc.COLOR_BLUE);
+  await terminal.idle();
+  terminal.resize(13, 4);
+  // Blank sides, which ncurses would draw by deleting a character.
+  screen.c.box(screen.stdscr, 0x20 | nc.COLOR_PAIR(1), 0);
+  screen.stdscr.refresh();
+  expect((await terminal.cellAt(1, 12)).bg).toBe(nc.COLOR_BLUE);
+});
+
+test.each([1, 3])("redrawing a window at column %i, whose edge splits a wide character, changes nothing", async (x) => {
+  using terminal = await createTestTerminal(SIZE);
+  const screen = await nc.createScreen({ terminal });
+  screen.stdscr.addstr("ab日cdefg");
+  screen.stdscr.refresh();
+  screen.newwin(1, 2, 0, x).redrawwin();
+  screen.doupdate();
+  expect((await terminal.lines())[0]).toBe("ab日cdefg");
+});

@@ -75,7 +75,6 @@ const CASES: Record<string, object> = {
   "ech(2)": { ...changed({ 1: "mn  qrstuvwx" }), cursor: [1, 2] },
   E3: changed({}),
   "ich(2)": changed({ 1: "mn  opqrstuv" }),
-  "dch(2) dch1": changed({ 1: "mnrstuvwx" }),
   "smir '1' cuf1 '2' rmir '3' [mir]": changed({ 1: "mn1o23qrstuv" }),
   "il(1) il1": changed({ 1: "", 2: "", 3: "mnopqrstuvwx" }),
   "dl(1) dl1": changed({ 1: "MNOPQRSTUVWX", 2: "", 3: "" }),

@@ -139,19 +139,19 @@ describe("forms", () => {
   }
 
   test.each([
-    ["LEFT", 2],
-    ["RIGHT", 2],
-    ["UP", 0],
-    ["UP", 2],
-    ["DOWN", 0],
-  ])("a move %s from an inactive field ends at the active one, in row %i", async (direction, row) => {
+    [nc.REQ_LEFT_FIELD, 2],
+    [nc.REQ_RIGHT_FIELD, 2],
+    [nc.REQ_UP_FIELD, 0],
+    [nc.REQ_UP_FIELD, 2],
+    [nc.REQ_DOWN_FIELD, 0],
+  ])("request %i from an inactive field ends at the active one, in row %i", async (request, row) => {
     const { screen } = await startInteractive();
     const fields = [screen.new_field(1, 3, 0, 0), screen.new_field(1, 3, row, 5)];
     const form = screen.new_form(fields);
     form.current = fields[0];
     screen.c.field_opts_off(fields[0], nc.O_ACTIVE);
     form.post();
-    form.driver(nc[`REQ_${direction}_FIELD`]);
+    form.driver(request);
     expect(form.current).toBe(fields[1]);
   });
 

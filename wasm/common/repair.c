@@ -33,11 +33,22 @@ static void repair_row(struct ldat *row, int last) {
     }
 }
 
+/* wredrawln zeroes a window's columns in curscr. Where that splits a wide character, both halves must be sent. */
+static void forget_split_characters(cchar_t *text, int last) {
+    for (int x = 0; x < last; x++) {
+        if (isWidecBase(text[x]) && !CharOf(text[x + 1])) text[x] = text[x + 1];
+        else if (isWidecExt(text[x + 1]) && !CharOf(text[x])) text[x + 1] = text[x];
+    }
+}
+
 void nw_blank_broken_characters(WINDOW *screen) {
     if (!nw_seen_wide) return;
     for (int y = 0; y <= screen->_maxy; y++) {
         if (screen->_line[y].firstchar != _NOCHANGE || screen->_clear || curscr->_clear) {
             repair_row(&screen->_line[y], screen->_maxx);
+        }
+        if (y <= curscr->_maxy && curscr->_line[y].firstchar != _NOCHANGE) {
+            forget_split_characters(curscr->_line[y].text, curscr->_maxx);
         }
     }
 }

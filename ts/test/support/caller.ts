@@ -71,7 +71,14 @@ export class Caller {
     if (result === "s") return value === null ? null : [...new TextEncoder().encode(value)];
     if (Array.isArray(value) && result !== "L") return value.map((number) => number | 0);
     if (value === nc.ERR || result === "v") return value ?? 0;
-    if (result === "L") return value.map(sameCell);
+    // C's reader stops at a cell with no character, which wborder can make from a wide background.
+    if (result === "L")
+      return value
+        .slice(
+          0,
+          [...value, { text: "" }].findIndex(({ text }) => !text),
+        )
+        .map(sameCell);
     if (result === "T" || result === "B") return [...new TextEncoder().encode(value)];
     return result === "U" ? [...value] : Number(value) | 0;
   }

@@ -66,7 +66,7 @@ function argumentsFor({ rows, cols }: { rows: number; cols: number }, wide: bool
     H: fc.array(chtype, { maxLength: 12 }),
     c: cell,
     // Unpatched ncurses can hang on a background from U+0080 to U+00FF.
-    l: fc.record({ text: fc.constantFrom(..." .ā─"), attrs, pair }),
+    l: fc.record({ text: fc.constantFrom(..." .š─"), attrs, pair }),
     C: fc.oneof(
       fc.array(
         fc.oneof(
