@@ -66,7 +66,8 @@ const drawing = callsFrom(
   ["strings", "text", "text", "style", "editing", "editing", "regions", "windows", "panels", "output", "output"],
   SIZE,
   true,
-);
+  // ncurses takes black on black for a pair that was never set, and does not repaint when that changes.
+).filter(({ name, args }) => name !== "init_pair" || args[1] !== 0 || args[2] !== 0);
 const steps = sequenceOf(fc.oneof({ arbitrary: drawing, weight: 60 }, { arbitrary: resize, weight: 1 }), 100);
 
 test.each([
