@@ -4,8 +4,8 @@ import { start } from "./support/terminals.js";
 
 const rows = (window: nc.Window) => Array.from({ length: window.getmaxyx()[0] }, (_, y) => window.inwstr(y, 0));
 
-async function filled() {
-  const started = await start({ rows: 6, cols: 12 });
+async function filled(options = {}) {
+  const started = await start({ rows: 6, cols: 12, ...options });
   const window = started.screen.newwin(3, 5, 1, 2);
   window.addstr(0, 0, "abcdefghijklmno");
   window.move(1, 1);
@@ -155,7 +155,8 @@ test("subwindows share cells, and go before their parent", async () => {
 });
 
 test("options and change marks", async () => {
-  const { window, c } = await filled();
+  // idcok stays off on a terminal that cannot delete characters.
+  const { window, c } = await filled({ term: "xterm-256color" });
   for (const option of [
     "clearok",
     "idcok",
