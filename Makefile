@@ -88,7 +88,7 @@ reference: $(INSTALLED)
 	$(TSX) scripts/reference/write.ts
 
 clean:
-	rm -rf build dist ts/generated test-results
+	rm -rf build dist test-results $$(find ts -name generated)
 
 # No scripts, or npm would start the build itself.
 $(INSTALLED): package-lock.json

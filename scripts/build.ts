@@ -1,15 +1,15 @@
 // Builds the package into dist/. --types: with declarations. --names: with wasm function names, for a profiler.
 // --prepare: as npm's install hook, which must not ask for a password. --test-tools: also install what tests need.
 import { readFileSync } from "node:fs";
-import { main } from "../ts/toolchain/process.js";
+import { main } from "../ts/compiler/machine/process.js";
 import { writeGeneratedSources } from "./generate/sources.js";
 import { generatedTables } from "./generate/tables.js";
+import { configuredForWasm } from "./ncurses/configure.js";
+import { facadeRecipe, linkFacade } from "./ncurses/facade.js";
+import { ncursesSource } from "./ncurses/tarball.js";
 import { writePackage } from "./package/package.js";
 import { writeTypes } from "./package/types.js";
-import { configuredForWasm } from "./toolchain/configure.js";
-import { facadeRecipe, linkFacade } from "./toolchain/facade.js";
-import { BUILD_TOOLS, requireTools, TEST_TOOLS } from "./toolchain/system.js";
-import { ncursesSource } from "./toolchain/tarball.js";
+import { BUILD_TOOLS, requireTools, TEST_TOOLS } from "./required-tools.js";
 
 const has = (flag: string): boolean => process.argv.includes(flag);
 

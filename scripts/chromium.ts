@@ -1,5 +1,5 @@
-import { findCommand } from "../ts/toolchain/process.js";
-import { CHROMIUM } from "./toolchain/system.js";
+import { findCommand } from "../ts/compiler/machine/process.js";
+import { CHROMIUM } from "./required-tools.js";
 
 /** How Playwright starts the Chromium that is on this machine, without its background traffic. */
 export function chromiumOptions(): { executablePath: string | undefined; args: string[] } {

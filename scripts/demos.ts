@@ -1,11 +1,11 @@
 // The programs in the test folder of ncurses' tarball, which the tests and the site's gallery compile as they are.
 import { cpSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { cached, digestOf } from "../ts/toolchain/cache.js";
-import { run } from "../ts/toolchain/process.js";
+import { cached, digestOf } from "../ts/compiler/machine/cache.js";
+import { run } from "../ts/compiler/machine/process.js";
+import { configuredForWasm } from "./ncurses/configure.js";
+import { ncursesSource } from "./ncurses/tarball.js";
 import { inProject } from "./paths.js";
-import { configuredForWasm } from "./toolchain/configure.js";
-import { ncursesSource } from "./toolchain/tarball.js";
 
 export const CLI: string = inProject("dist/cli.js");
 

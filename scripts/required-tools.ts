@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { BuildError, findCommand, run, say, step } from "../../ts/toolchain/process.js";
+import { BuildError, findCommand, run, say, step } from "../ts/compiler/machine/process.js";
 
 export interface Command {
   /** Any one of these on the PATH will do. */

@@ -3,11 +3,11 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, realpathSync, rmSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
-import { cached } from "../ts/toolchain/cache.js";
-import { BuildError, main, run } from "../ts/toolchain/process.js";
+import { cached } from "../ts/compiler/machine/cache.js";
+import { BuildError, main, run } from "../ts/compiler/machine/process.js";
+import { debianMirror } from "./ncurses/debian-source.js";
 import { inProject } from "./paths.js";
-import { debianMirror } from "./toolchain/debian-source.js";
-import { requireTools } from "./toolchain/system.js";
+import { requireTools } from "./required-tools.js";
 
 /** What a newcomer has. The build installs the rest, so a tool that it forgets shows up here. */
 const PACKAGES = ["nodejs", "npm", "make", "git"];

@@ -3,9 +3,9 @@ import { cpSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { LLVM_FILE, LLVM_PACKAGE, LLVM_VERSION } from "../ts/compiler/llvm/package.js";
-import { asModule } from "../ts/program/module-text.js";
-import { cached } from "../ts/toolchain/cache.js";
-import { run } from "../ts/toolchain/process.js";
+import { cached } from "../ts/compiler/machine/cache.js";
+import { run } from "../ts/compiler/machine/process.js";
+import { asModule } from "../ts/runtime/module-text.js";
 import { CLI } from "./demos.js";
 import { inProject } from "./paths.js";
 

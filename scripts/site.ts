@@ -2,7 +2,7 @@
 import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { type BuildOptions, build, type Metafile } from "esbuild";
-import { inParallel, main, say } from "../ts/toolchain/process.js";
+import { inParallel, main, say } from "../ts/compiler/machine/process.js";
 import { compileDemo } from "./demos.js";
 import { inProject, writeIfChanged } from "./paths.js";
 import { serve } from "./serve.js";

@@ -1,3 +1,7 @@
+export { CursesError, type CursesErrorCode } from "./base/errors.js";
+export * from "./base/generated/constants.js";
+export { LIMITS } from "./base/limits.js";
+export type { NamedAttributes, NamedColors, StyleColor } from "./base/named-style.js";
 export type {
   EventOptions,
   InputEvent,
@@ -6,19 +10,19 @@ export type {
   MouseEvent,
   PasteEvent,
   ResizeEvent,
-} from "./api/input/event-types.js";
-export type { PrintOptions } from "./api/print/print.js";
-export type { ItemSource } from "./api/screen/create.js";
-export { type C, Screen } from "./api/screen/screen.js";
-export { createScreen, type ScreenOptions, type Term, wrapper } from "./api/screen/start.js";
-export type { Character, Style } from "./api/style/style.js";
-export { Field, type FieldAttributes, FieldType } from "./api/widgets/field.js";
-export { Form, type FormHooks } from "./api/widgets/form.js";
-export { Item, Menu, type MenuAttributes, type MenuHooks } from "./api/widgets/menu.js";
-export { Panel } from "./api/widgets/panel.js";
-export type { TextFieldOptions } from "./api/widgets/text-field/editor.js";
-export type { At, Placement, Rectangles } from "./api/window/position.js";
-export { Window } from "./api/window/window.js";
+} from "./curses/api/input/event-types.js";
+export type { PrintOptions } from "./curses/api/print/print.js";
+export type { ItemSource } from "./curses/api/screen/create.js";
+export { type C, Screen } from "./curses/api/screen/screen.js";
+export { createScreen, type ScreenOptions, type Term, wrapper } from "./curses/api/screen/start.js";
+export type { Character, Style } from "./curses/api/style/style.js";
+export { Field, type FieldAttributes, FieldType } from "./curses/api/widgets/field.js";
+export { Form, type FormHooks } from "./curses/api/widgets/form.js";
+export { Item, Menu, type MenuAttributes, type MenuHooks } from "./curses/api/widgets/menu.js";
+export { Panel } from "./curses/api/widgets/panel.js";
+export type { TextFieldOptions } from "./curses/api/widgets/text-field/editor.js";
+export type { At, Placement, Rectangles } from "./curses/api/window/position.js";
+export { Window } from "./curses/api/window/window.js";
 export {
   type BuiltInType,
   TYPE_ALNUM,
@@ -28,15 +32,12 @@ export {
   TYPE_IPV4,
   TYPE_NUMERIC,
   TYPE_REGEXP,
-} from "./c/field-types.js";
-export { COLOR_PAIR, KEY_F, PAIR_NUMBER } from "./c/macros.js";
-export type { Check, Err, Hook, MEVENT, Point, WaitOptions } from "./c/types.js";
+} from "./curses/bindings/field-types.js";
+export { COLOR_PAIR, KEY_F, PAIR_NUMBER } from "./curses/bindings/macros.js";
+export type { Check, Err, Hook, MEVENT, Point, WaitOptions } from "./curses/bindings/types.js";
+export * from "./curses/generated/line-cells.js";
+export type { WasmSource } from "./curses/memory/loader.js";
 export type { Clock, Size, Subscription, Terminal, WaitReason } from "./device/terminal.js";
 export { matchWidths } from "./device/xterm.js";
-export { CursesError, type CursesErrorCode } from "./errors.js";
-export * from "./generated/constants.js";
-export type { WasmSource } from "./heap/loader.js";
-export { LIMITS } from "./limits.js";
-export type { NamedAttributes, NamedColors, StyleColor } from "./named-style.js";
 export { type Cell, cells, type NamedStyle, type Rendition, type TextOptions, textWidth } from "./text/cell.js";
 export { CellBuffer, type Cells } from "./text/cell-buffer.js";

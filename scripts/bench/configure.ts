@@ -2,9 +2,9 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { run } from "../../ts/toolchain/process.js";
+import { run } from "../../ts/compiler/machine/process.js";
 import { CLI } from "../demos.js";
-import { ncursesSource } from "../toolchain/tarball.js";
+import { ncursesSource } from "../ncurses/tarball.js";
 import { figure, ratio, section, table } from "./markdown.js";
 
 async function seconds([command = "", ...args]: string[]): Promise<number> {

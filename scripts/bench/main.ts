@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
-import { BuildError, main } from "../../ts/toolchain/process.js";
+import { BuildError, main } from "../../ts/compiler/machine/process.js";
 import { building } from "./building.js";
 import { configure } from "./configure.js";
 import { eye } from "./eye/report.js";

@@ -1,6 +1,6 @@
 // Checks that the contenders draw the same thing, and then times them in turns.
 import { createTestTerminal } from "ncurses-wasm/testing";
-import { BuildError } from "../../ts/toolchain/process.js";
+import { BuildError } from "../../ts/compiler/machine/process.js";
 import type { Contender, Runner } from "./contenders/runner.js";
 import type { Scene } from "./scenes.js";
 

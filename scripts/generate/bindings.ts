@@ -32,13 +32,13 @@ export function signatures(entry: Entry): string[] {
   return [signature(leading, resultType(entry)), signature([...leading, "into: CellBuffer"], "CellBuffer | Err")];
 }
 
-/** The source of `ts/generated/bindings.ts`. */
+/** The source of `ts/curses/generated/bindings.ts`. */
 export function generateBindings(table: Entry[]): string {
-  return `// Generated from ts/c/table.
-import type { BuiltInType } from "../c/field-types.js";
-import type { Check, Err, Hook, MEVENT, Point, WaitOptions } from "../c/types.js";
-import type { Cell } from "../text/cell.js";
-import type { CellBuffer, Cells } from "../text/cell-buffer.js";
+  return `// Generated from ts/curses/bindings/table.
+import type { BuiltInType } from "../bindings/field-types.js";
+import type { Check, Err, Hook, MEVENT, Point, WaitOptions } from "../bindings/types.js";
+import type { Cell } from "../../text/cell.js";
+import type { CellBuffer, Cells } from "../../text/cell-buffer.js";
 
 /** The C functions of curses, panel, menu and form. The parameters are the classes that stand for C's pointers. */
 export interface CFunctions<${CLASS_NAMES.join(", ")}> {

@@ -1,5 +1,5 @@
 // The TypeScript side of the wasm boundary: see wasm/README.md.
-import { BuildError } from "../../ts/toolchain/process.js";
+import { BuildError } from "../../ts/compiler/machine/process.js";
 import type { CEnum, CFunction, Declarations } from "./declarations.js";
 
 /** The declarations of each part that the boundary is made from. */
@@ -57,7 +57,7 @@ function hostInterface(doc: string, name: string, imports: CFunction[]): string 
   return `/** ${doc} */\nexport interface ${name} {\n${methods.join("\n")}\n}\n`;
 }
 
-/** The source of `ts/generated/wasm.ts`. */
+/** The source of `ts/base/generated/wasm.ts`. */
 export function generateWasmTypes(parts: Parts): string {
   const { common, facade, program } = parts;
   const methods = exportedFunctions(parts).map((each) => method(each, { parameter: "number", result: "number" }));
@@ -89,7 +89,7 @@ export type ${name} = (typeof ${name})[keyof typeof ${name}];
 `;
 }
 
-/** The source of `ts/generated/enums.ts`. */
+/** The source of `ts/base/generated/enums.ts`. */
 export function generateEnums(parts: Parts): string {
   const all = Object.values(parts).flatMap(({ enums }) => enums);
   const enums = distinct(

@@ -1,7 +1,7 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { run } from "../../ts/toolchain/process.js";
-import { includeFlags } from "../toolchain/library.js";
+import { run } from "../../ts/compiler/machine/process.js";
+import { includeFlags } from "../ncurses/library.js";
 
 const NUMBER =
   /^(OK|ERR|W?A_[A-Z]+|COLOR_(?!PAIR)[A-Z]+|KEY_\w+|ACS_\w+|BUTTON\w+|ALL_MOUSE_EVENTS|REPORT_MOUSE_POSITION|CCHARW_MAX|[OE]_[A-Z_]+|REQ_\w+|(NO_JUSTIFICATION|JUSTIFY_\w+)|M(IN|AX)_(MENU|FORM)_COMMAND|MAX_COMMAND)$/;
@@ -14,8 +14,11 @@ export function nativeEnv(database: string): NodeJS.ProcessEnv {
   return { ...unset, TERMINFO: database, TERM: "xtermjs" };
 }
 
+/** Two sources: the layers below `ts/text` use the numbers, and cannot know the type of the `WACS_` cells. */
+type Constants = Record<"numbers" | "cells", string>;
+
 /** Asks the built headers for every constant's name, and a running ncurses for its value. */
-export async function generateConstants(native: string, database: string, scratch: string): Promise<string> {
+export async function generateConstants(native: string, database: string, scratch: string): Promise<Constants> {
   const source = join(scratch, "constants.c");
   const program = join(scratch, "constants");
   const flags = ["-DNCURSES_WIDECHAR=1", ...includeFlags(native)];
@@ -32,12 +35,14 @@ export async function generateConstants(native: string, database: string, scratc
     if (!newterm(NULL, fopen("/dev/null", "w"), stdin)) return 1;`;
   writeFileSync(source, `${HEADERS}int main(void) { ${start}\n${prints.join("\n")} }`);
   await run("cc", [...flags, source, join(native, "lib/libncursesw.a"), "-o", program]);
-  const lines = await run(program, [], { env: nativeEnv(database) });
+  const lines = (await run(program, [], { env: nativeEnv(database) })).split(/^/m);
   rmSync(source);
   rmSync(program);
-  return `import type { Cell } from "../text/cell.js";
+  const isCell = (line: string): boolean => line.includes(": Cell");
+  const cells = `import type { Cell } from "../../text/cell.js";
 
 const glyph = (code: number): Cell => Object.freeze({ text: String.fromCodePoint(code), attrs: 0, pair: 0 });
 
-${lines}`;
+${lines.filter(isCell).join("")}`;
+  return { numbers: lines.filter((line) => !isCell(line)).join(""), cells };
 }

@@ -2,10 +2,10 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { cached, digestOf } from "../../ts/toolchain/cache.js";
-import { emcc } from "../../ts/toolchain/emscripten.js";
+import { emcc } from "../../ts/compiler/emscripten/emcc.js";
+import { cached, digestOf } from "../../ts/compiler/machine/cache.js";
+import { DEFINES, includeFlags } from "../ncurses/library.js";
 import { inProject } from "../paths.js";
-import { DEFINES, includeFlags } from "../toolchain/library.js";
 
 export interface CFunction {
   name: string;

@@ -80,18 +80,18 @@ function functionSource(entry: Entry): string {
 function helperImports(table: Entry[]): string[] {
   const modules = table.flatMap(({ target }) => ("typescript" in target ? target.typescript.split(".", 1) : []));
   const fileOf = (module: string): string => module.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-  return [...new Set(modules)].sort().map((module) => `import * as ${module} from "../c/${fileOf(module)}.js";`);
+  return [...new Set(modules)].sort().map((module) => `import * as ${module} from "../bindings/${fileOf(module)}.js";`);
 }
 
-/** The source of `ts/generated/functions.ts`. */
+/** The source of `ts/curses/generated/functions.ts`. */
 export function generateFunctions(table: Entry[]): string {
-  return `// Generated from ts/c/table.
-import * as check from "../c/arguments.js";
+  return `// Generated from ts/curses/bindings/table.
+import * as check from "../bindings/arguments.js";
 ${helperImports(table).join("\n")}
-import type { Session } from "../c/session.js";
-import { withCallName } from "../errors.js";
-import { ERR } from "./constants.js";
-import { Callback } from "./enums.js";
+import type { Session } from "../bindings/session.js";
+import { withCallName } from "../../base/errors.js";
+import { ERR } from "../../base/generated/constants.js";
+import { Callback } from "../../base/generated/enums.js";
 
 /** Makes \`screen.c\`, whose public types are in bindings.ts. A name with a \`$\` is an argument as C is given it. */
 export function bind(session: Session): Record<string, (...args: never[]) => unknown> {

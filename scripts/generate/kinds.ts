@@ -1,5 +1,5 @@
 // Each kind in the table: its TypeScript type, and the expression that converts it.
-import { BuildError } from "../../ts/toolchain/process.js";
+import { BuildError } from "../../ts/compiler/machine/process.js";
 
 const CLASSES = {
   window: "Window",
@@ -14,7 +14,7 @@ export const CLASS_NAMES: string[] = Object.values(CLASSES);
 
 export interface ParameterKind {
   type: string;
-  /** `slot` is a scratch buffer that no other argument of the call uses. `check` is ts/c/arguments.ts. */
+  /** `slot` is a scratch buffer that no other argument of the call uses. `check` is ts/curses/bindings/arguments.ts. */
   convert(name: string, slot: number): string;
 }
 
@@ -32,7 +32,7 @@ function forEachClass<T>(make: (kind: string, type: string) => T): Record<string
   return Object.fromEntries(Object.entries(CLASSES).map(([kind, name]) => [kind, make(kind, `${name} | null`)]));
 }
 
-/** Kinds that the function of the same name in ts/c/arguments.ts checks, from the value alone. */
+/** Kinds that the function of the same name in ts/curses/bindings/arguments.ts checks, from the value alone. */
 function checked(type: string, ...kinds: string[]): Record<string, ParameterKind> {
   return Object.fromEntries(
     kinds.map((kind) => [kind, { type, convert: (name: string) => `check.${kind}(${name}, "${name}")` }]),

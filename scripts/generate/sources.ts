@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { configuredForWasm } from "../ncurses/configure.js";
 import { inProject, writeIfChanged } from "../paths.js";
-import { configuredForWasm } from "../toolchain/configure.js";
 import { generateBindings } from "./bindings.js";
 import { exportedFunctions, generateEnums, generateWasmTypes, type Parts } from "./boundary.js";
 import { declaredByNcurses, declaredIn } from "./declarations.js";
@@ -21,16 +21,16 @@ async function declarations(table: Entry[], tables: Tables): Promise<Parts> {
   };
 }
 
-/** Writes `ts/generated`, and returns the names that the module must export. */
+/** Writes the `generated` folders of `ts`, and returns the names that the module must export. */
 export async function writeGeneratedSources(tables: Tables): Promise<string[]> {
-  const write = (name: string, source: string | Uint8Array): void =>
-    writeIfChanged(inProject("ts/generated", name), source);
-  for (const name of readdirSync(tables.typescript)) write(name, readFileSync(join(tables.typescript, name)));
+  const write = (path: string, source: string | Uint8Array): void => writeIfChanged(inProject("ts", path), source);
+  for (const path of readdirSync(tables.typescript, { recursive: true, encoding: "utf8" }))
+    if (path.endsWith(".ts")) write(path, readFileSync(join(tables.typescript, path)));
   const table = readTable();
   const parts = await declarations(table, tables);
-  write("bindings.ts", generateBindings(table));
-  write("functions.ts", generateFunctions(table));
-  write("wasm.ts", generateWasmTypes(parts));
-  write("enums.ts", generateEnums(parts));
+  write("curses/generated/bindings.ts", generateBindings(table));
+  write("curses/generated/functions.ts", generateFunctions(table));
+  write("base/generated/wasm.ts", generateWasmTypes(parts));
+  write("base/generated/enums.ts", generateEnums(parts));
   return exportedFunctions(parts).map(({ name }) => name);
 }

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { BuildError } from "../../ts/toolchain/process.js";
+import { BuildError } from "../../ts/compiler/machine/process.js";
 import { inProject } from "../paths.js";
 
 export type Parameter =
@@ -10,7 +10,7 @@ export type Parameter =
   /** `name` may start with `...` or end with `?`. */
   | { role: "raw"; name: string; type: string };
 
-/** One function of `screen.c`. The table's format is described in ts/c/table/README.md. */
+/** One function of `screen.c`. The table's format is described in ts/curses/bindings/table/README.md. */
 export interface Entry {
   name: string;
   /** The table file that it is from, without the extension. */
@@ -25,7 +25,7 @@ export interface Entry {
   doc: string;
 }
 
-const TABLE = inProject("ts/c/table");
+const TABLE = inProject("ts/curses/bindings/table");
 const LINE = /^(?:(w|mv) )?(\w+)\((.*?)\)(?: (\w+))?(?: = (\w+)| => ([\w.]+): (.+?))?((?: \+\w+)*) # (.+)$/;
 
 function parseParameter(text: string): Parameter {

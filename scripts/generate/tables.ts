@@ -1,8 +1,8 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { cached, digestOf } from "../../ts/toolchain/cache.js";
-import { inProject } from "../paths.js";
-import { nativeNcurses } from "../toolchain/configure.js";
+import { cached, digestOf } from "../../ts/compiler/machine/cache.js";
+import { nativeNcurses } from "../ncurses/configure.js";
+import { inProject, writeIfChanged } from "../paths.js";
 import { generateConstants } from "./constants.js";
 import { generateNodeEntries, generateTerminfo, TERMINFO_SOURCE, TERMS } from "./terminfo.js";
 import { generateWidths, UNICODE_PACKAGE } from "./widths.js";
@@ -10,7 +10,7 @@ import { generateWidths, UNICODE_PACKAGE } from "./widths.js";
 export interface Tables {
   /** `width_table.h` and `fallback.c`. */
   c: string;
-  /** `widths.ts`, `constants.ts`, `terms.ts` and `node-entries.ts`. */
+  /** Sources, each at its path below `ts`. */
   typescript: string;
   /** The compiled terminfo entries, for native programs. */
   terminfo: string;
@@ -33,14 +33,17 @@ export async function generatedTables(): Promise<Tables> {
   });
   const folder = await cached({ name: "tables", key, title: "Generating tables" }, async (draft) => {
     const { c, typescript, terminfo } = inside(draft);
-    for (const part of [c, typescript, terminfo]) mkdirSync(part);
+    for (const part of [c, terminfo]) mkdirSync(part);
+    const write = (path: string, source: string): void => writeIfChanged(join(typescript, path), source);
     const widths = await generateWidths();
     writeFileSync(join(c, "width_table.h"), widths.c);
-    writeFileSync(join(typescript, "widths.ts"), widths.typescript);
+    write("text/generated/widths.ts", widths.typescript);
     writeFileSync(join(c, "fallback.c"), await generateTerminfo(native, terminfo));
-    writeFileSync(join(typescript, "node-entries.ts"), generateNodeEntries(terminfo));
-    writeFileSync(join(typescript, "constants.ts"), await generateConstants(native, terminfo, draft));
-    writeFileSync(join(typescript, "terms.ts"), `export const TERMS = ${JSON.stringify(TERMS)} as const;\n`);
+    write("hosts/node/generated/node-entries.ts", generateNodeEntries(terminfo));
+    const { numbers, cells } = await generateConstants(native, terminfo, draft);
+    write("base/generated/constants.ts", numbers);
+    write("curses/generated/line-cells.ts", cells);
+    write("device/generated/terms.ts", `export const TERMS = ${JSON.stringify(TERMS)} as const;\n`);
   });
   return inside(folder);
 }

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { run } from "../../ts/toolchain/process.js";
+import { run } from "../../ts/compiler/machine/process.js";
 import { inProject } from "../paths.js";
 
 const OUR_TERMS = ["xtermjs", "xtermjs-direct"];

@@ -1,8 +1,8 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { cached } from "../../ts/toolchain/cache.js";
-import { emccIdentity, emscriptenEnv } from "../../ts/toolchain/emscripten.js";
-import { JOBS, run } from "../../ts/toolchain/process.js";
+import { emccIdentity, emscriptenEnv } from "../../ts/compiler/emscripten/emcc.js";
+import { cached } from "../../ts/compiler/machine/cache.js";
+import { JOBS, run } from "../../ts/compiler/machine/process.js";
 import { NCURSES_SHA256, ncursesSource } from "./tarball.js";
 
 /** The same on both sides, so that the native build is a fair reference. */

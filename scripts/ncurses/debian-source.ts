@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { BuildError, run } from "../../ts/toolchain/process.js";
+import { BuildError, run } from "../../ts/compiler/machine/process.js";
 
 const SUITE = "trixie";
 /** By itself apt waits for minutes on a mirror that does not answer. */

@@ -1,8 +1,8 @@
 // Gets a source tree from the first of several places that has a faithful copy.
 import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { sha256 } from "../../ts/toolchain/cache.js";
-import { BuildError, run, say } from "../../ts/toolchain/process.js";
+import { sha256 } from "../../ts/compiler/machine/cache.js";
+import { BuildError, run, say } from "../../ts/compiler/machine/process.js";
 
 export interface Place {
   name: string;

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { cached, digestOf } from "../../ts/toolchain/cache.js";
-import { emcc } from "../../ts/toolchain/emscripten.js";
-import { BuildError, run } from "../../ts/toolchain/process.js";
+import { emcc } from "../../ts/compiler/emscripten/emcc.js";
+import { cached, digestOf } from "../../ts/compiler/machine/cache.js";
+import { BuildError, run } from "../../ts/compiler/machine/process.js";
 import { inProject } from "../paths.js";
 import { compileLibrary, type LibraryRecipe, wrapFlags } from "./library.js";
 import { FEATURES, optimisationOf } from "./tuning.js";

@@ -1,8 +1,8 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { cached, digestOf } from "../../ts/toolchain/cache.js";
-import { emcc } from "../../ts/toolchain/emscripten.js";
-import { inParallel, run } from "../../ts/toolchain/process.js";
+import { emcc } from "../../ts/compiler/emscripten/emcc.js";
+import { cached, digestOf } from "../../ts/compiler/machine/cache.js";
+import { inParallel, run } from "../../ts/compiler/machine/process.js";
 
 /** One way of compiling ncurses together with our patches and C files. */
 export interface LibraryRecipe {

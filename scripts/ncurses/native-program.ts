@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { cached, digestOf } from "../../ts/toolchain/cache.js";
-import { run } from "../../ts/toolchain/process.js";
+import { cached, digestOf } from "../../ts/compiler/machine/cache.js";
+import { run } from "../../ts/compiler/machine/process.js";
 import { inProject } from "../paths.js";
 import { nativeNcurses } from "./configure.js";
 import { compileChanges, includeFlags } from "./library.js";

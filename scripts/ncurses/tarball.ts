@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { cached, sha256 } from "../../ts/toolchain/cache.js";
-import { BuildError, findCommand, run } from "../../ts/toolchain/process.js";
+import { cached, sha256 } from "../../ts/compiler/machine/cache.js";
+import { BuildError, findCommand, run } from "../../ts/compiler/machine/process.js";
 import { downloadDebianSource } from "./debian-source.js";
 import { fetchTree, localFile, type Place, webAddress } from "./download.js";
 

@@ -2,7 +2,7 @@
 import { cpSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { sha256 } from "../../ts/toolchain/cache.js";
+import { sha256 } from "../../ts/compiler/machine/cache.js";
 import type { Tables } from "../generate/tables.js";
 import { buildSysroot } from "../sysroot/sysroot.js";
 import { bundle, DIST } from "./bundle.js";

@@ -2,15 +2,15 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join, relative } from "node:path";
 import { gzipSync } from "node:zlib";
+import { emcc } from "../../ts/compiler/emscripten/emcc.js";
+import { cached, digestOf } from "../../ts/compiler/machine/cache.js";
+import { run } from "../../ts/compiler/machine/process.js";
 import { pack } from "../../ts/compiler/pack.js";
-import { cached, digestOf } from "../../ts/toolchain/cache.js";
-import { emcc } from "../../ts/toolchain/emscripten.js";
-import { run } from "../../ts/toolchain/process.js";
 import type { Tables } from "../generate/tables.js";
+import { configuredForWasm } from "../ncurses/configure.js";
+import { DEFINES, filesIn, ncursesModules, PARTS, wrapFlags } from "../ncurses/library.js";
 import { inProject, writeIfChanged } from "../paths.js";
 import { ncursesLayer } from "../sysroot/ncurses.js";
-import { configuredForWasm } from "../toolchain/configure.js";
-import { DEFINES, filesIn, ncursesModules, PARTS, wrapFlags } from "../toolchain/library.js";
 import { DIST } from "./bundle.js";
 
 const PACK = "sources.pack";

@@ -4,11 +4,11 @@ import { elementWithoutPackages } from "./standalone.js";
 
 export const ENTRIES = {
   index: "ts/index.ts",
-  browser: "ts/browser/index.ts",
-  element: "ts/browser/element.ts",
-  node: "ts/node/index.ts",
-  testing: "ts/testing/index.ts",
-  program: "ts/program/index.ts",
+  browser: "ts/hosts/browser/index.ts",
+  element: "ts/hosts/browser/element.ts",
+  node: "ts/hosts/node/index.ts",
+  testing: "ts/hosts/testing/index.ts",
+  program: "ts/runtime/index.ts",
   compiler: "ts/compiler/index.ts",
 };
 

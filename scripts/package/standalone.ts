@@ -8,7 +8,7 @@ const OWN_COPY = "?element";
 
 /**
  * A page with no import map cannot import xterm.js by its package's name. So the element gets its own copy of
- * ts/browser, which imports `dist/xterm.js`, and shares all the rest with the other entry points.
+ * ts/hosts/browser, which imports `dist/xterm.js`, and shares all the rest with the other entry points.
  */
 export const elementWithoutPackages: Plugin = {
   name: "element-without-packages",
@@ -16,7 +16,7 @@ export const elementWithoutPackages: Plugin = {
     const resolve = ({ path, importer, pluginData, resolveDir }: OnResolveArgs): OnResolveResult | undefined => {
       const file = join(resolveDir, path.replace(/\.js$/, ".ts"));
       const fromElement = pluginData === OWN_COPY || importer.endsWith(join("browser", "element.ts"));
-      if (!fromElement || !file.includes(join("ts", "browser"))) return undefined;
+      if (!fromElement || !file.includes(join("hosts", "browser"))) return undefined;
       return file.endsWith("xterm.ts") ? { path: "./xterm.js", external: true } : { path: file, suffix: OWN_COPY };
     };
     build.onResolve({ filter: /^\..*\.js$/ }, resolve);
@@ -29,13 +29,13 @@ export const elementWithoutPackages: Plugin = {
 export async function writeStandalone(): Promise<string[]> {
   const written = await Promise.all([
     bundle({
-      entryPoints: { "cc/page": "ts/browser/program-page.ts" },
+      entryPoints: { "cc/page": "ts/hosts/browser/program-page.ts" },
       format: "iife",
       globalName: "ncursesPage",
       minify: true,
       loader: { ".css": "text" },
     }),
-    bundle({ entryPoints: ["ts/browser/xterm.ts"], minify: true }),
+    bundle({ entryPoints: ["ts/hosts/browser/xterm.ts"], minify: true }),
   ]);
   return written.flat();
 }

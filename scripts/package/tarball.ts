@@ -1,7 +1,7 @@
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { run } from "../../ts/toolchain/process.js";
+import { run } from "../../ts/compiler/machine/process.js";
 import { inProject } from "../paths.js";
 
 const {

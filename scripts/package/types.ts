@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { run } from "../../ts/toolchain/process.js";
+import { run } from "../../ts/compiler/machine/process.js";
 import { inProject } from "../paths.js";
 import { DIST } from "./bundle.js";
 import { writeCommonJsTypes } from "./commonjs.js";

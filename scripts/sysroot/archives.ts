@@ -1,9 +1,9 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { definitionsOf, type Member, weaken } from "../../ts/compiler/objects.js";
+import { emscriptenEnv } from "../../ts/compiler/emscripten/emcc.js";
+import { run } from "../../ts/compiler/machine/process.js";
+import { definitionsOf, type Member, weaken } from "../../ts/compiler/wasm/objects.js";
 import { readSections, writeSections } from "../../ts/compiler/wasm/sections.js";
-import { emscriptenEnv } from "../../ts/toolchain/emscripten.js";
-import { run } from "../../ts/toolchain/process.js";
 
 /** Sections are emptied rather than dropped, as symbols and relocations go by their numbers. */
 function withoutDebugging(object: Uint8Array): Uint8Array {

@@ -1,13 +1,13 @@
 // ncurses as C programs get it: its headers, its four libraries in one, and its C++ binding.
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import type { Member } from "../../ts/compiler/objects.js";
-import { cached, digestOf } from "../../ts/toolchain/cache.js";
-import { emcc } from "../../ts/toolchain/emscripten.js";
-import { inParallel } from "../../ts/toolchain/process.js";
+import { emcc } from "../../ts/compiler/emscripten/emcc.js";
+import { cached, digestOf } from "../../ts/compiler/machine/cache.js";
+import { inParallel } from "../../ts/compiler/machine/process.js";
+import type { Member } from "../../ts/compiler/wasm/objects.js";
+import { compileLibrary, DEFINES, includeFlags } from "../ncurses/library.js";
+import { FEATURES, optimisationOf } from "../ncurses/tuning.js";
 import { inProject } from "../paths.js";
-import { compileLibrary, DEFINES, includeFlags } from "../toolchain/library.js";
-import { FEATURES, optimisationOf } from "../toolchain/tuning.js";
 import { writeArchive } from "./archives.js";
 
 const HEADERS = {
@@ -18,7 +18,7 @@ const HEADERS = {
   "c++": ["cursesapp.h", "cursesf.h", "cursesm.h", "cursesp.h", "cursesw.h", "cursslk.h"],
 };
 const BINDING = ["cursesf", "cursesm", "cursesp", "cursespad", "cursesw", "cursslk"];
-const APPLICATION = inProject("wasm/language/application.cc");
+const APPLICATION = inProject("wasm/abi/application.cc");
 /** What configure would have found of a C++ compiler, had it been asked. */
 const CPP_HAS = ["HAVE_EXCEPTION", "HAVE_IOSTREAM", "HAVE_NEW", "HAVE_TYPEINFO", "IOSTREAM_NAMESPACE"];
 

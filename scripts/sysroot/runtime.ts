@@ -1,15 +1,15 @@
 // Our own C beneath every program, as one object.
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { definitionsOf } from "../../ts/compiler/objects.js";
+import { emscriptenLlvm } from "../../ts/compiler/emscripten/emcc.js";
+import { cached, digestOf } from "../../ts/compiler/machine/cache.js";
+import { inParallel, run } from "../../ts/compiler/machine/process.js";
 import { targetFlags } from "../../ts/compiler/target.js";
-import { cached, digestOf } from "../../ts/toolchain/cache.js";
-import { emscriptenLlvm } from "../../ts/toolchain/emscripten.js";
-import { inParallel, run } from "../../ts/toolchain/process.js";
+import { definitionsOf } from "../../ts/compiler/wasm/objects.js";
 import { inProject } from "../paths.js";
 import { allowOverriding } from "./archives.js";
 
-const FOLDERS = ["runtime", "language", "libc"];
+const FOLDERS = ["runtime", "abi", "libc"];
 const HEADERS = inProject("wasm/libc/include");
 
 function filesIn(folders: string[], extension: string): string[] {

@@ -2,10 +2,10 @@
 import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { definitionsOf, weaken } from "../../ts/compiler/objects.js";
+import { cached } from "../../ts/compiler/machine/cache.js";
 import { pack } from "../../ts/compiler/pack.js";
-import { cached } from "../../ts/toolchain/cache.js";
-import { configuredForWasm } from "../toolchain/configure.js";
+import { definitionsOf, weaken } from "../../ts/compiler/wasm/objects.js";
+import { configuredForWasm } from "../ncurses/configure.js";
 import { ncursesLayer } from "./ncurses.js";
 import { runtimeLayer } from "./runtime.js";
 import { systemLayer } from "./system.js";

@@ -1,11 +1,11 @@
 // The C and C++ libraries of the Emscripten that builds the package.
 import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
+import { emccIdentity, emscriptenSystem } from "../../ts/compiler/emscripten/emcc.js";
 import { LLVM_PACKAGE, LLVM_VERSION } from "../../ts/compiler/llvm/package.js";
-import { type Member, membersOf } from "../../ts/compiler/objects.js";
-import { cached, digestOf } from "../../ts/toolchain/cache.js";
-import { emccIdentity, emscriptenSystem } from "../../ts/toolchain/emscripten.js";
-import { run } from "../../ts/toolchain/process.js";
+import { cached, digestOf } from "../../ts/compiler/machine/cache.js";
+import { run } from "../../ts/compiler/machine/process.js";
+import { type Member, membersOf } from "../../ts/compiler/wasm/objects.js";
 import { inProject } from "../paths.js";
 import { writeArchive } from "./archives.js";
 

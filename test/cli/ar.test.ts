@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { emscriptenLlvm } from "../../ts/toolchain/emscripten.js";
+import { emscriptenLlvm } from "../../ts/compiler/emscripten/emcc.js";
 import { project } from "./command.js";
 
 const LONG = "a name that is long and has spaces é";

@@ -3,7 +3,7 @@ import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { CLI } from "../../scripts/demos.js";
-import { findCommand } from "../../ts/toolchain/process.js";
+import { findCommand } from "../../ts/compiler/machine/process.js";
 import { buildFolder } from "../released/builds.js";
 import { FIRST_BUILDS } from "../released/first-builds.js";
 import { SECOND_BUILDS } from "../released/second-builds.js";

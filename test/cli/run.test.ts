@@ -3,9 +3,9 @@ import { existsSync, readdirSync, readFileSync, realpathSync, symlinkSync } from
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { CLI } from "../../scripts/demos.js";
+import { buildTool } from "../runtime/tool.js";
 import { onPty, REAL_TIME } from "../support/pty.js";
 import { scratchFolder } from "../support/scratch.js";
-import { buildTool } from "./tool.js";
 
 const tool = await buildTool();
 const READ_ONLY = "Read-only file system";

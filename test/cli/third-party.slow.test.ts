@@ -5,8 +5,8 @@ import { runProgram } from "ncurses-wasm/program";
 import { createTestTerminal } from "ncurses-wasm/testing";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { CLI } from "../../scripts/demos.js";
-import { downloadDebianSource } from "../../scripts/toolchain/debian-source.js";
-import { unpackChecked } from "../../scripts/toolchain/tarball.js";
+import { downloadDebianSource } from "../../scripts/ncurses/debian-source.js";
+import { unpackChecked } from "../../scripts/ncurses/tarball.js";
 import { importApp, scratchFolder } from "../support/scratch.js";
 import { ROUTES } from "./command.js";
 

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { launch } from "ncurses-wasm/testing";
 import { expect, onTestFinished, test } from "vitest";
 import { CLI } from "../../scripts/demos.js";
-import { ncursesSource } from "../../scripts/toolchain/tarball.js";
+import { ncursesSource } from "../../scripts/ncurses/tarball.js";
 import { importApp, scratchFolder } from "../support/scratch.js";
 
 test("the demo of ncurses' C++ binding, which has no main of its own, runs", async () => {

@@ -1,4 +1,4 @@
-// Each capability of our entries, against xterm.js itself. The keys are pressed for real in test/site/keys.spec.ts.
+// Each capability of our entries, against xterm.js itself. The keys are pressed for real in test/web/keys.spec.ts.
 import { createScreen } from "ncurses-wasm";
 import { expect, test } from "vitest";
 import { plainXterm, rowsOf } from "../support/terminals.js";
@@ -122,7 +122,7 @@ test("direct colour", async () => {
 test("no capability is left out", () => {
   const elsewhere = {
     ...KEY_CAPABILITIES,
-    kmous: "the clicks and pastes of test/site/keys.spec.ts",
+    kmous: "the clicks and pastes of test/web/keys.spec.ts",
     PS: "the same",
     PE: "the same",
     RGB: "the test above",

@@ -1,8 +1,8 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { inProject } from "../../scripts/paths.js";
-import { cached } from "../../ts/toolchain/cache.js";
-import { run } from "../../ts/toolchain/process.js";
+import { cached } from "../../ts/compiler/machine/cache.js";
+import { run } from "../../ts/compiler/machine/process.js";
 
 /** Both call themselves 0.1.0. The first writes programs of format 1, and the second of format 2. */
 const COMMITS = {

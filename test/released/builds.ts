@@ -2,7 +2,7 @@
 import { chmodSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect, onTestFinished } from "vitest";
-import { findCommand } from "../../ts/toolchain/process.js";
+import { findCommand } from "../../ts/compiler/machine/process.js";
 import { scratchFolder } from "../support/scratch.js";
 
 export interface Build {

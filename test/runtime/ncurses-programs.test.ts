@@ -6,10 +6,10 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vit
 import { compileDemo, demoSources } from "../../scripts/demos.js";
 import { nativeEnv } from "../../scripts/generate/constants.js";
 import { generatedTables } from "../../scripts/generate/tables.js";
+import { buildNativeProgram } from "../../scripts/ncurses/native-program.js";
+import { ncursesSource } from "../../scripts/ncurses/tarball.js";
 import { inProject } from "../../scripts/paths.js";
-import { buildNativeProgram } from "../../scripts/toolchain/native-program.js";
-import { ncursesSource } from "../../scripts/toolchain/tarball.js";
-import { inParallel } from "../../ts/toolchain/process.js";
+import { inParallel } from "../../ts/compiler/machine/process.js";
 import { onPty } from "../support/pty.js";
 import { importApp, scratchFolder } from "../support/scratch.js";
 import { ARGUMENTS, CANNOT_RUN, DRAWS, FILES, QUIT_KEYS } from "./demo-scripts.js";
@@ -29,7 +29,7 @@ async function startNative(name: string) {
   const tables = await generatedTables();
   const executable = await buildNativeProgram({
     name,
-    files: [...SOURCES.get(name), inProject("test/program/lockstep.c")],
+    files: [...SOURCES.get(name), inProject("test/runtime/lockstep.c")],
     flags: ["-O0", "-w", '-DDATA_DIR="."', `-I${join(await ncursesSource(), "test")}`, "-Wl,--wrap=read,--wrap=time"],
     tables: tables.c,
   });

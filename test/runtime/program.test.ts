@@ -17,7 +17,7 @@ folder.run(process.execPath, [
   "-Wall",
   "-Wextra",
   "-Werror",
-  inProject("test/program/cases.c"),
+  inProject("test/runtime/cases.c"),
   "-lncurses",
   "-o",
   "cases.mjs",

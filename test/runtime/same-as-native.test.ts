@@ -11,7 +11,7 @@ import { onPty } from "../support/pty.js";
 import { importApp, scratchFolder } from "../support/scratch.js";
 import { recordingTerminal } from "../support/terminals.js";
 
-const KINDS = inProject("test/program/kinds");
+const KINDS = inProject("test/runtime/kinds");
 const ALSO_ON_DISK = ["files.c", "mappings.c"];
 const folder = scratchFolder();
 afterAll(folder.remove);

@@ -11,7 +11,7 @@ import { scratchFolder } from "../support/scratch.js";
 
 const built = scratchFolder();
 afterAll(built.remove);
-const SOURCE = inProject("test/program/steps.c");
+const SOURCE = inProject("test/runtime/steps.c");
 built.run("gcc", ["-w", SOURCE, "-lpthread", "-o", "native"]);
 built.run(process.execPath, [CLI, "cc", SOURCE, "-lpthread", "-o", "steps.mjs"]);
 

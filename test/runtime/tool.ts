@@ -8,6 +8,6 @@ import { importApp, scratchFolder } from "../support/scratch.js";
 export async function buildTool() {
   const folder = scratchFolder();
   afterAll(folder.remove);
-  const { stderr } = folder.attempt(process.execPath, [CLI, "cc", inProject("test/program/tool.c"), "-o", "tool.mjs"]);
+  const { stderr } = folder.attempt(process.execPath, [CLI, "cc", inProject("test/runtime/tool.c"), "-o", "tool.mjs"]);
   return { path: join(folder.path, "tool.mjs"), app: await importApp(folder.path, "tool.mjs"), warnings: stderr };
 }

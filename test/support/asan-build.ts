@@ -2,12 +2,12 @@ import { renameSync } from "node:fs";
 import { join } from "node:path";
 import { writeGeneratedSources } from "../../scripts/generate/sources.js";
 import { generatedTables } from "../../scripts/generate/tables.js";
+import { configuredForWasm } from "../../scripts/ncurses/configure.js";
+import { FEATURES, facadeRecipe, symbolFlags } from "../../scripts/ncurses/facade.js";
+import { compileLibrary } from "../../scripts/ncurses/library.js";
 import { inProject } from "../../scripts/paths.js";
-import { configuredForWasm } from "../../scripts/toolchain/configure.js";
-import { FEATURES, facadeRecipe, symbolFlags } from "../../scripts/toolchain/facade.js";
-import { compileLibrary } from "../../scripts/toolchain/library.js";
-import { cached } from "../../ts/toolchain/cache.js";
-import { emcc } from "../../ts/toolchain/emscripten.js";
+import { emcc } from "../../ts/compiler/emscripten/emcc.js";
+import { cached } from "../../ts/compiler/machine/cache.js";
 
 const FLAGS = ["-O1", "-g2", "-fsanitize=address", ...FEATURES];
 const LINK = [

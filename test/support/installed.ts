@@ -3,7 +3,7 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, renameSync, r
 import { dirname, join } from "node:path";
 import { SHIPPED } from "../../scripts/package/tarball.js";
 import { inProject } from "../../scripts/paths.js";
-import { digestOf } from "../../ts/toolchain/cache.js";
+import { digestOf } from "../../ts/compiler/machine/cache.js";
 import { scratchFolder } from "./scratch.js";
 
 export const bin = (name: string) => inProject("node_modules/.bin", name);

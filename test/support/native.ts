@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { nativeEnv } from "../../scripts/generate/constants.js";
 import { generatedTables } from "../../scripts/generate/tables.js";
+import { buildNativeProgram } from "../../scripts/ncurses/native-program.js";
 import { inProject } from "../../scripts/paths.js";
-import { buildNativeProgram } from "../../scripts/toolchain/native-program.js";
 import type { Call } from "./calls.js";
 import { FUNCTIONS } from "./functions.js";
 

@@ -21,7 +21,7 @@ const WRONG = [
 test("a wrong name, count or type at the wasm boundary does not compile", () => {
   const folder = scratchFolder();
   onTestFinished(folder.remove);
-  const types = JSON.stringify(inProject("ts/generated/wasm"));
+  const types = JSON.stringify(inProject("ts/base/generated/wasm"));
   const lines = [`import type { FacadeHost, Wasm } from ${types};`, "declare const wasm: Wasm;", ...RIGHT, ...WRONG];
   const file = join(folder.path, "calls.ts");
   writeFileSync(file, lines.join("\n"));

@@ -4,9 +4,9 @@ import { expect, test } from "@playwright/test";
 import puppeteer, { type Browser, type Page } from "puppeteer-core";
 import { CLI } from "../../scripts/demos.js";
 import { inProject } from "../../scripts/paths.js";
+import { requireTools } from "../../scripts/required-tools.js";
 import { serve } from "../../scripts/serve.js";
-import { requireTools } from "../../scripts/toolchain/system.js";
-import { findCommand } from "../../ts/toolchain/process.js";
+import { findCommand } from "../../ts/compiler/machine/process.js";
 import { shows } from "../support/page.js";
 import { scratchFolder } from "../support/scratch.js";
 

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
-import { BuildError } from "../../toolchain/process.js";
-import { HELP, UsageError } from "../help.js";
-import type { Job } from "../job.js";
-import { type Member, readArchive, writeArchive } from "./format.js";
+import { BuildError } from "../compiler/machine/process.js";
+import { type Member, readArchive, writeArchive } from "../compiler/wasm/archive.js";
+import { HELP, UsageError } from "./help.js";
+import type { Job } from "./job.js";
 
 function membersOf(job: Job, archive: string): Member[] {
   return readArchive(job.read(archive), archive);

@@ -1,11 +1,11 @@
 // The module, the executable and the page that hold a linked program.
 import { chmodSync, readFileSync, statSync } from "node:fs";
 import { extname, join, parse } from "node:path";
-import { appExpression, appOf, asModule } from "../program/module-text.js";
+import { appExpression, appOf, asModule } from "../runtime/module-text.js";
 import { format1Expression } from "./emcc/format1.js";
 import { COMMAND, COMPILER_FILES } from "./installation.js";
 import { isNullDevice, type Job } from "./job.js";
-import { batchFile, shellWords } from "./scripts.js";
+import { batchFile, shellWords } from "./launchers.js";
 
 export interface Program {
   wasm: Buffer;
@@ -27,7 +27,7 @@ function asExecutable(app: string, wasm: Buffer): string {
   return `#!/bin/sh\n":" //; exec ${shellWords(RUN)} "$0" "$@"\n${facts.join("")}${asModule(app)}`;
 }
 
-/** `options` go to the page's script, ts/browser/program-page.ts. */
+/** `options` go to the page's script, ts/hosts/browser/program-page.ts. */
 export function asPage(app: string, title: string, options: object = {}): string {
   const script = (code: string): string => code.replace(/<(\/script|!--)/gi, "\\x3c$1");
   const json = JSON.stringify(JSON.stringify(options)).replaceAll("<", "\\x3c");

@@ -1,7 +1,7 @@
 // `PATH[@PLACE]`: real files, and where a program is to find them.
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { isAbsolute, join, posix, relative, sep } from "node:path";
-import { BuildError } from "../toolchain/process.js";
+import { BuildError } from "../compiler/machine/process.js";
 import { type Job, reason } from "./job.js";
 
 export interface PlacedFile {

@@ -1,4 +1,4 @@
-import { BuildError } from "../toolchain/process.js";
+import { BuildError } from "../compiler/machine/process.js";
 
 export class UsageError extends BuildError {
   constructor(problem: string, command: "" | "cc " | "exec " | "page " | "ar " | "run ") {

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { BuildError } from "../compiler/machine/process.js";
 import type { Result } from "../compiler/toolchain.js";
-import { BuildError } from "../toolchain/process.js";
 import { UsageError } from "./help.js";
 
 /** A call of one of our build tools. `exec` serves many at once, so tools use this and never the process's state. */

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { BuildError, say } from "../toolchain/process.js";
+import { BuildError, say } from "../compiler/machine/process.js";
 import { HELP, UsageError } from "./help.js";
 import { VERSION } from "./installation.js";
 
@@ -17,7 +17,7 @@ async function dispatch([command, ...args]: string[]): Promise<number> {
     case "exec":
       return (await import("./exec/exec.js")).exec(args);
     case "run":
-      return (await import("./run.js")).run(args);
+      return (await import("./run/run.js")).run(args);
     case "--version":
       console.log(VERSION);
       return 0;

@@ -1,8 +1,8 @@
 import { parse, posix } from "node:path";
 import { parseArgs } from "node:util";
-import { LIMITS } from "../limits.js";
-import { SIGNATURE } from "../program/module-text.js";
-import { BuildError } from "../toolchain/process.js";
+import { LIMITS } from "../base/limits.js";
+import { BuildError } from "../compiler/machine/process.js";
+import { SIGNATURE } from "../runtime/module-text.js";
 import { asPage } from "./artifacts.js";
 import { filesToEmbed } from "./embed.js";
 import { HELP, UsageError } from "./help.js";

@@ -1,5 +1,5 @@
+import { openToolchain } from "../compiler/open-toolchain.js";
 import type { Route, Toolchain } from "../compiler/toolchain.js";
-import { openToolchain } from "../compiler/toolchains.js";
 import { UsageError } from "./help.js";
 import { COMPILER_FILES } from "./installation.js";
 import type { Call } from "./job.js";

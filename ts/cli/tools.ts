@@ -1,8 +1,8 @@
 // Runs one of the tools that take files and give files.
-import { BuildError } from "../toolchain/process.js";
-import { ar } from "./archive/ar.js";
+import { BuildError } from "../compiler/machine/process.js";
+import { ar } from "./ar.js";
 import { drive } from "./driver/driver.js";
-import { STAND_INS, type Tool, withoutStandIns } from "./exec/stand-ins.js";
+import { STAND_INS, type Tool, withoutStandIns } from "./exec/shims.js";
 import { type Call, Job, type Reply } from "./job.js";
 import { page } from "./page.js";
 import { callOf, show } from "./stdio.js";

@@ -1,6 +1,6 @@
-import { asCall, CursesError, fail, failure, refuse } from "../errors.js";
-import type { App } from "../program/format.js";
-import { appOf } from "../program/module-text.js";
+import { asCall, CursesError, fail, failure, refuse } from "../base/errors.js";
+import type { App } from "../runtime/format.js";
+import { appOf } from "../runtime/module-text.js";
 import { type Diagnostic, diagnosticsIn } from "./diagnostics.js";
 import { INPUT, SOURCE } from "./worker/file-kinds.js";
 import type { Built, Job, Progress } from "./worker/messages.js";

@@ -1,4 +1,4 @@
-export type { App } from "../program/format.js";
+export type { App } from "../runtime/format.js";
 export { type CompiledProgram, CompileError, type CompileOptions, compile } from "./compile.js";
 export type { Diagnostic } from "./diagnostics.js";
 export type { Progress } from "./worker/messages.js";

@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import { BuildError, findCommand } from "../toolchain/process.js";
-import { link } from "./link.js";
+import { nativeTools } from "./emscripten/tools.js";
+import { link } from "./link/link.js";
 import { findLlvm, installedLlvm } from "./llvm/installed.js";
 import { INSTALL_COMMAND } from "./llvm/package.js";
-import { nativeTools } from "./native-tools.js";
+import { BuildError, findCommand } from "./machine/process.js";
 import { OVERRIDES, targetFlags } from "./target.js";
 import type { Route, Toolchain, Tools } from "./toolchain.js";
 

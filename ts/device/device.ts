@@ -1,6 +1,6 @@
-import { fail, integerIn, refuse } from "../errors.js";
-import { Mode } from "../generated/enums.js";
-import { checkScreenSize, LIMITS } from "../limits.js";
+import { fail, integerIn, refuse } from "../base/errors.js";
+import { Mode } from "../base/generated/enums.js";
+import { checkScreenSize, LIMITS } from "../base/limits.js";
 import { realClock } from "./clock.js";
 import { InputDecoder } from "./input-decoder.js";
 import { InputQueue } from "./input-queue.js";

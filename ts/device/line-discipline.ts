@@ -1,4 +1,4 @@
-import { Mode } from "../generated/enums.js";
+import { Mode } from "../base/generated/enums.js";
 
 export type KeyboardSignal = "interrupt" | "quit" | "suspend";
 

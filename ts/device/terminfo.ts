@@ -1,6 +1,6 @@
 // Which terminfo entry describes a terminal, for the facade and for C programs alike.
-import { refuse } from "../errors.js";
-import { TERMS } from "../generated/terms.js";
+import { refuse } from "../base/errors.js";
+import { TERMS } from "./generated/terms.js";
 import type { Terminal } from "./terminal.js";
 
 export type BuiltInTerm = (typeof TERMS)[number];

@@ -1,4 +1,4 @@
-// What C and C++ need of JavaScript: a way to throw, and to catch. The rest is in wasm/language.
+// What C and C++ need of JavaScript: a way to throw, and to catch. The rest is in wasm/abi.
 import { scriptImport } from "./scripts.js";
 
 interface Exports {

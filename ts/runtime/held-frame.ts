@@ -1,6 +1,6 @@
 import type { Device } from "../device/device.js";
 
-/** The host's half of wasm/language/drawing.c: a frame that a program keeps back while the page paints the last. */
+/** The host's half of wasm/abi/drawing.c: a frame that a program keeps back while the page paints the last. */
 export class HeldFrame {
   /** The program's export. It answers false if ncurses is in the middle of writing. */
   drawInProgram?: () => boolean;

@@ -1,10 +1,10 @@
+import { CursesError } from "../base/errors.js";
+import { Reason } from "../base/generated/enums.js";
+import { inNode } from "../base/node.js";
 import { soon } from "../device/clock.js";
 import { Device, encoder } from "../device/device.js";
 import type { KeyboardSignal } from "../device/line-discipline.js";
 import type { Terminal, WaitReason } from "../device/terminal.js";
-import { CursesError } from "../errors.js";
-import { Reason } from "../generated/enums.js";
-import { inNode } from "../heap/node.js";
 import { HeldFrame } from "./held-frame.js";
 import { CookedLine } from "./line-editor.js";
 import { ModeTracker } from "./mode-tracker.js";

@@ -1,6 +1,6 @@
+import { LineMode, Mode } from "../base/generated/enums.js";
+import { LIMITS } from "../base/limits.js";
 import { type LineEditor, type SpecialKeys, SUSPEND_KEY } from "../device/line-discipline.js";
-import { LineMode, Mode } from "../generated/enums.js";
-import { LIMITS } from "../limits.js";
 import { codePointWidth } from "../text/width.js";
 
 /** The special characters that only a program can set, in the order that `host_set_line_modes` passes them. */

@@ -1,6 +1,6 @@
 // A compiled program as data, and as the JavaScript of a module.
-import { fromBase64 } from "../heap/base64.js";
-import { importFromNode, inNode } from "../heap/node.js";
+import { fromBase64 } from "../base/base64.js";
+import { importFromNode, inNode } from "../base/node.js";
 import { type App, type CompiledApp, FORMAT } from "./format.js";
 
 type Bytes = Uint8Array<ArrayBuffer>;

@@ -1,20 +1,20 @@
+import { asCall, fail, refuse } from "../base/errors.js";
+import { inNode } from "../base/node.js";
 import { nullTerminal } from "../device/device.js";
+import { TERMS } from "../device/generated/terms.js";
 import type { Terminal } from "../device/terminal.js";
 import { terminfoEnvironment } from "../device/terminfo.js";
-import { asCall, fail, refuse } from "../errors.js";
-import { TERMS } from "../generated/terms.js";
-import { inNode } from "../heap/node.js";
 import { checkText } from "../text/cell.js";
 import type { FileStore } from "./file-store.js";
 import { bytesOf, onPath } from "./files/on-path.js";
 import { type App, type CompiledApp, FORMAT } from "./format.js";
-import type { EmscriptenApp } from "./format1/module.js";
-import { startFormat1 } from "./format1/start.js";
-import { startFormat2 } from "./format2/start.js";
 import { Kernel } from "./kernel.js";
 import type { Launch, Machine, ProgramFiles } from "./launch.js";
+import type { EmscriptenApp } from "./legacy/module.js";
+import { startFormat1 } from "./legacy/start.js";
 import { moduleBytes } from "./module-text.js";
 import { SIGNALS, type Signal } from "./signals.js";
+import { startFormat2 } from "./syscalls/start.js";
 
 /** Options of `runProgram`. */
 export interface ProgramOptions {

@@ -1,5 +1,5 @@
-import { asCall, integerIn, withCallName } from "../errors.js";
-import { LIMITS } from "../limits.js";
+import { asCall, integerIn, withCallName } from "../base/errors.js";
+import { LIMITS } from "../base/limits.js";
 import {
   attrsAt,
   CELL_WORDS,

@@ -1,7 +1,7 @@
-import { asCall, fail, integerIn, refuse } from "../errors.js";
-import { CELL_BYTES, FIRST_NAMED_PAIR, INHERITED_COLOR, LAST_NAMED_PAIR } from "../generated/enums.js";
-import { LIMITS, within } from "../limits.js";
-import { colorCode, type NamedAttributes, type NamedColors, namedBits } from "../named-style.js";
+import { asCall, fail, integerIn, refuse } from "../base/errors.js";
+import { CELL_BYTES, FIRST_NAMED_PAIR, INHERITED_COLOR, LAST_NAMED_PAIR } from "../base/generated/enums.js";
+import { LIMITS, within } from "../base/limits.js";
+import { colorCode, type NamedAttributes, type NamedColors, namedBits } from "../base/named-style.js";
 import { cellEnd, cellWidth, codePointCount, isControl, splitCells } from "./clusters.js";
 import { codePointWidth, scalarAt } from "./width.js";
 

@@ -1,6 +1,6 @@
 // Where cells begin and end in text. With `graphemes` a cell is a grapheme cluster, and without it a character and
 // the code points of no width that follow it.
-import { LIMITS } from "../limits.js";
+import { LIMITS } from "../base/limits.js";
 import { advance, columnsOf, JOINED, stateAfter } from "./graphemes.js";
 import { codePointWidth, scalarAt } from "./width.js";
 

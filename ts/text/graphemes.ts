@@ -1,6 +1,6 @@
 // The extended grapheme clusters of UAX #29, a code point at a time. The one departure is that a character which takes
 // no room, such as U+200B, stays with its neighbour: a cluster of its own would need a column.
-import * as Role from "../generated/widths.js";
+import * as Role from "./generated/widths.js";
 import { isEmoji, propertiesOf, roleIn, widthIn } from "./width.js";
 
 // A state is a number, whose three low bits are as xterm.js wants them from a width provider. 0 is the start of text.

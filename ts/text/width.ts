@@ -1,5 +1,5 @@
 // What Unicode says of each code point: its width, and its part in a grapheme cluster.
-import { LVT, PROPERTY_STEPS } from "../generated/widths.js";
+import { LVT, PROPERTY_STEPS } from "./generated/widths.js";
 
 /** Every living script and all emoji lie below this. */
 const TABULATED = 0x20000;

@@ -1,4 +1,4 @@
-/* What Emscripten leaves to its JavaScript, in C, so that a program which we link needs none. See ts/program/language.ts. */
+/* What Emscripten leaves to its JavaScript, in C, so that a program which we link needs none. See ts/runtime/abi.ts. */
 #pragma once
 #include <stdint.h>
 

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "exceptions.h"
-#include "language.h"
+#include "abi.h"
 
 #define EXPORT(name) __attribute__((export_name(#name))) name
 

@@ -1,5 +1,5 @@
 /* setjmp and longjmp, as LLVM lowers them for Emscripten. */
-#include "language.h"
+#include "abi.h"
 
 /* The start of a jmp_buf. */
 typedef struct {

@@ -1,5 +1,5 @@
 /* Calls the program's main, whichever of two names clang has given it. The link checks that there is one. */
-#include "language.h"
+#include "abi.h"
 #include "runtime/host.h"
 
 __attribute__((weak)) int main_with_arguments(int, char **) __asm__("__main_argc_argv");

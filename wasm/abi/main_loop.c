@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "language.h"
+#include "abi.h"
 
 static em_arg_callback_func frame;
 static void *frame_argument;

@@ -2,7 +2,7 @@
 #include <stdint.h>
 
 enum { PAGE = 65536 };
-/* Keep in step with --max-memory in ts/compiler/link-options.ts. */
+/* Keep in step with --max-memory in ts/compiler/link/options.ts. */
 static const size_t LIMIT = (size_t)1 << 31;
 
 size_t emscripten_get_heap_max(void) { return LIMIT; }

@@ -1,4 +1,4 @@
-/* What EM_ASM calls. See ts/program/scripts.ts. */
+/* What EM_ASM calls. See ts/runtime/scripts.ts. */
 #include <stdarg.h>
 
 __attribute__((import_module("env"), import_name("script"))) double run_script(const char *code, const char *types, va_list arguments);

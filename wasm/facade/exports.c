@@ -1,4 +1,4 @@
-/* What TypeScript needs of ncurses and libc, besides the functions that ts/c/table names. */
+/* What TypeScript needs of ncurses and libc, besides the functions that ts/curses/bindings/table names. */
 #include <curses.priv.h>
 
 #include <form.h>

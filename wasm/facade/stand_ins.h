@@ -1,4 +1,4 @@
-/* Text that a cell cannot hold is given to ncurses as one code point past Unicode's last. ts/heap/stand-ins.ts keeps
+/* Text that a cell cannot hold is given to ncurses as one code point past Unicode's last. ts/curses/memory/stand-ins.ts keeps
    the text; this side keeps what the terminal is sent in its place. */
 #pragma once
 #include "common/width.h"

@@ -65,5 +65,5 @@ void nw_finish(int status) {
     __wrap_exit(status);
 }
 
-/* Our objects may call it: see ts/gcc/jumps.ts. */
+/* Our objects may call it: see ts/compiler/gcc-compat/jumps.ts. */
 __attribute__((weak)) void __sanitizer_cov_trace_pc(void) {}

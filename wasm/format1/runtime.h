@@ -1,6 +1,6 @@
 /*
  * The little of a kernel that a program of format 1 needs on top of Emscripten's JavaScript. The user's own emcc
- * compiles it. Each __wrap_name here replaces libc's name at link time, and ts/program/format1 serves the imports.
+ * compiles it. Each __wrap_name here replaces libc's name at link time, and ts/runtime/legacy serves the imports.
  */
 #pragma once
 #include <math.h>

@@ -10,7 +10,7 @@
 #include <sys/statfs.h>
 #include <unistd.h>
 
-#include "language/language.h"
+#include "abi/abi.h"
 
 /* To the host an empty path is the descriptor itself, which a program must ask for by other means. */
 #define REFUSE_EMPTY(path) \

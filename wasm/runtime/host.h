@@ -1,5 +1,5 @@
 /*
- * What a program of format 2 imports from ts/program. These are part of the format: see docs/formats.md.
+ * What a program of format 2 imports from ts/runtime. These are part of the format: see docs/formats.md.
  * No struct of libc's crosses, so one host serves every libc. Failure is a negative errno, by WASI's numbers.
  */
 #pragma once

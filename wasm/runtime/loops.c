@@ -3,7 +3,7 @@
 
 #include <unistd.h>
 
-#include "language/language.h"
+#include "abi/abi.h"
 
 enum { ROUNDS_A_CHECK = 1024, PATIENCE_IN_CHECKS = 16384, PATIENCE_FOR_A_CALL = 1 << 20 };
 enum { SPARE_STACK_SIZE = 4 << 20, STACK_ALIGNMENT = 16 };
@@ -81,7 +81,7 @@ __attribute__((export_name("nw_count_round"))) void nw_count_round(bool in_red_z
 
 static unsigned rounds_without_a_call;
 
-/* What ts/gcc/jumps.ts has LLVM call in every block. */
+/* What ts/compiler/gcc-compat/jumps.ts has LLVM call in every block. */
 void __sanitizer_cov_trace_pc(void) {}
 
 static void share_time(void *returned) {

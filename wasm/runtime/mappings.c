@@ -1,6 +1,6 @@
 /*
  * mmap. Every mapping is a part of a block from malloc. The host keeps the shared ones in step with their files: see
- * ts/program/files/mapped-file.ts. Two of them can agree at every moment only by being the same memory, so a new one
+ * ts/runtime/files/mapped-file.ts. Two of them can agree at every moment only by being the same memory, so a new one
  * goes in a block that has its part of the file, and a block is given room for the rest of a file that is not large.
  */
 #include "runtime.h"

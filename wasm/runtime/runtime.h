@@ -1,6 +1,6 @@
 /*
  * The half of a kernel that lives in a C program: whatever waits, or knows libc's structs. The other half is in
- * ts/program. Names that libc also has replace libc's, and a program's own definitions replace these.
+ * ts/runtime. Names that libc also has replace libc's, and a program's own definitions replace these.
  */
 #pragma once
 #ifndef _GNU_SOURCE

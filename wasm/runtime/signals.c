@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "language/language.h"
+#include "abi/abi.h"
 
 enum { LAST_SIGNAL = 64 };
 

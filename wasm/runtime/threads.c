@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "language/language.h"
+#include "abi/abi.h"
 
 /* Pages that are never touched cost nothing. */
 enum { SMALLEST_STACK = 4 << 20, ALIGNMENT = 64, KEY_COUNT = 128, DESTRUCTOR_ROUNDS = 4 };

@@ -1,10 +1,10 @@
 // player.c, on native ncurses and as a compiled program.
 import { runProgram } from "ncurses-wasm/program";
-import { run } from "../../../ts/toolchain/process.js";
+import { run } from "../../../ts/compiler/machine/process.js";
 import { nativeEnv } from "../../generate/constants.js";
 import { generatedTables } from "../../generate/tables.js";
+import { buildNativeProgram } from "../../ncurses/native-program.js";
 import { inProject } from "../../paths.js";
-import { buildNativeProgram } from "../../toolchain/native-program.js";
 import type { Scene, Step } from "../scenes.js";
 import { type Contender, inChildProcess, SelfTimed, Sink } from "./runner.js";
 import { scratchFile } from "./scratch.js";

@@ -1,8 +1,8 @@
 // OpenTUI, whose core is native code, under Bun. The two are large, so only the benchmark installs them, in the cache.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { cached } from "../../../ts/toolchain/cache.js";
-import { run } from "../../../ts/toolchain/process.js";
+import { cached } from "../../../ts/compiler/machine/cache.js";
+import { run } from "../../../ts/compiler/machine/process.js";
 import { inProject } from "../../paths.js";
 import { isOneUnitToAColumn, withoutLines } from "./glyphs.js";
 import { type Contender, inChildProcess } from "./runner.js";

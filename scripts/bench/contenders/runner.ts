@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
+import { BuildError } from "../../../ts/compiler/machine/process.js";
 import type { Size, Terminal } from "../../../ts/device/terminal.js";
-import { BuildError } from "../../../ts/toolchain/process.js";
 import type { Scene } from "../scenes.js";
 
 export interface Batch {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { chromium, type Page } from "@playwright/test";
 import { build } from "esbuild";
-import { run } from "../../../ts/toolchain/process.js";
+import { run } from "../../../ts/compiler/machine/process.js";
 import { chromiumOptions } from "../../chromium.js";
 import { CLI } from "../../demos.js";
 import { inProject } from "../../paths.js";

@@ -1,6 +1,6 @@
 // One variable that several files define. gcc -fcommon and GNU ld give the expected results.
 import { describe, expect, test } from "vitest";
-import { project, ROUTES } from "./command.js";
+import { project, ROUTES } from "../../cli/command.js";
 
 const folder = project({
   "small.c": "int table[2], after_small[64]; char aligned[8]; int valued[100]; __attribute__((weak)) int weak[200];",

@@ -2,9 +2,9 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { inProject } from "../../scripts/paths.js";
-import { onPty } from "../support/pty.js";
-import { project, ROUTES } from "./command.js";
+import { inProject } from "../../../scripts/paths.js";
+import { project, ROUTES } from "../../cli/command.js";
+import { onPty } from "../../support/pty.js";
 
 /** What a new gcc needs to take old C, and a new glibc to leave the name `strlcpy` free. */
 const OLD_GCC = ["-fcommon", "-std=gnu17", "-fpermissive", "-D_POSIX_C_SOURCE=200809L"];
@@ -13,7 +13,7 @@ const folder = project({
   "my files/in clude/wide.h": '\ufeff#pragma once\r\n#define LONG_LINE \\\r\n  "joined"\r\n',
   "flags.txt": `-I "my files/in clude" '-DGREETING="it is $HOME"'`,
 });
-cpSync(inProject("test/cli/idioms"), folder.path, { recursive: true });
+cpSync(inProject("test/compiler/gcc-compat/idioms"), folder.path, { recursive: true });
 const SAVED = `#include <stdio.h>\r\n#include "wide.h"\r\n// Fa\xe7ade\r
 int main(void) { for (const char *p = "caf\xe9"; *p; p++) printf("%x ", *p & 255); printf("%d %s %s\\n", '\xe9', LONG_LINE, GREETING); }`;
 writeFileSync(join(folder.path, "my files/a b.c"), Buffer.from(SAVED, "latin1"));

@@ -3,8 +3,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { compile } from "ncurses-wasm/compiler";
 import { expect, test } from "vitest";
-import { outcomeOf } from "../compiler/outcome.js";
-import { project } from "./command.js";
+import { project } from "../../cli/command.js";
+import { outcomeOf } from "../outcome.js";
 
 const HEADERS = "#include <stdint.h>\n#include <stdio.h>\n";
 const SIGNED = `${HEADERS}int main(void) {

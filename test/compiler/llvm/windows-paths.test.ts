@@ -1,16 +1,16 @@
 import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { inProject } from "../../scripts/paths.js";
-import { diskFiles } from "../../ts/compiler/disk-files.js";
-import { link } from "../../ts/compiler/link.js";
-import { findLlvm } from "../../ts/compiler/llvm/installed.js";
-import { llvmTools } from "../../ts/compiler/llvm/llvm.js";
-import { takingWindowsPaths, windowsPath, withSlashes } from "../../ts/compiler/llvm/windows-paths.js";
-import { targetFlags } from "../../ts/compiler/target.js";
-import { appOf } from "../../ts/program/module-text.js";
-import { scratchFolder } from "../support/scratch.js";
-import { outcomeOf } from "./outcome.js";
+import { inProject } from "../../../scripts/paths.js";
+import { link } from "../../../ts/compiler/link/link.js";
+import { findLlvm } from "../../../ts/compiler/llvm/installed.js";
+import { llvmTools } from "../../../ts/compiler/llvm/llvm.js";
+import { takingWindowsPaths, windowsPath, withSlashes } from "../../../ts/compiler/llvm/windows-paths.js";
+import { diskFiles } from "../../../ts/compiler/machine/disk-files.js";
+import { targetFlags } from "../../../ts/compiler/target.js";
+import { appOf } from "../../../ts/runtime/module-text.js";
+import { scratchFolder } from "../../support/scratch.js";
+import { outcomeOf } from "../outcome.js";
 
 test("LLVM builds with Windows' paths, on folders that stand for two drives and a share", async () => {
   const folder = scratchFolder({

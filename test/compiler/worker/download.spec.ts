@@ -3,9 +3,9 @@ import { createHash, randomBytes } from "node:crypto";
 import { createServer } from "node:http";
 import { gzipSync } from "node:zlib";
 import { expect, type Page } from "@playwright/test";
-import { chromiumOptions } from "../../scripts/chromium.js";
-import { test } from "../support/page.js";
-import { scriptOf } from "./module-script.js";
+import { chromiumOptions } from "../../../scripts/chromium.js";
+import { scriptOf } from "../../hosts/browser/module-script.js";
+import { test } from "../../support/page.js";
 
 const hexOf = (bytes: Uint8Array) => createHash("sha256").update(bytes).digest("hex");
 const SOUND = Buffer.concat([Buffer.from("\0asm"), randomBytes(100_000)]);

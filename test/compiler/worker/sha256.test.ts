@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { inProject } from "../../scripts/paths.js";
-import { LLVM_FILE, LLVM_PACKAGE, LLVM_SHA256 } from "../../ts/compiler/llvm/package.js";
-import { sha256 } from "../../ts/compiler/worker/sha256.js";
+import { inProject } from "../../../scripts/paths.js";
+import { LLVM_FILE, LLVM_PACKAGE, LLVM_SHA256 } from "../../../ts/compiler/llvm/package.js";
+import { sha256 } from "../../../ts/compiler/worker/sha256.js";
 
 const llvm = readFileSync(inProject("node_modules", LLVM_PACKAGE, "gen", LLVM_FILE));
 const expected = (bytes: Uint8Array) => createHash("sha256").update(bytes).digest("hex");

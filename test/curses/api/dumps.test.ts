@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import * as nc from "ncurses-wasm";
 import { expect, test } from "vitest";
-import { stillWorks } from "../support/hostile-values.js";
-import { runs } from "../support/sequences.js";
+import { stillWorks } from "../../support/hostile-values.js";
+import { runs } from "../../support/sequences.js";
 
 const screen = await nc.createScreen();
 screen.start_color();

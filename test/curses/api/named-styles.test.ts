@@ -1,6 +1,6 @@
 import * as nc from "ncurses-wasm";
 import { describe, expect, test } from "vitest";
-import { recordingTerminal, start } from "../support/terminals.js";
+import { recordingTerminal, start } from "../../support/terminals.js";
 
 const hex = (rgb: number) => `#${rgb.toString(16).padStart(6, "0")}` as const;
 const STYLE = { fg: "#ff8800", bg: "#102030", bold: true, italic: true };

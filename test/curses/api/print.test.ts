@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import * as nc from "ncurses-wasm";
 import { describe, expect, test } from "vitest";
-import { recordingTerminal, start } from "../support/terminals.js";
+import { recordingTerminal, start } from "../../support/terminals.js";
 
 /** What `print` returns, and then the rows that it changed in a window of dots. */
 async function printed(

@@ -1,7 +1,7 @@
 // The module-level functions of Python's curses. Expected values are from terminfo and the manual pages.
 import * as nc from "ncurses-wasm";
 import { expect, test } from "vitest";
-import { recordingTerminal, start } from "../support/terminals.js";
+import { recordingTerminal, start } from "../../support/terminals.js";
 
 test.each<[string, unknown[], unknown]>([
   ["has_colors", [], true],

@@ -3,8 +3,8 @@ import * as nc from "ncurses-wasm";
 import { wasm as inlined } from "ncurses-wasm/inline";
 import { createTestTerminal } from "ncurses-wasm/testing";
 import { describe, expect, test } from "vitest";
-import { inProject } from "../../scripts/paths.js";
-import { plainXterm, recordingTerminal, rowsOf, start } from "../support/terminals.js";
+import { inProject } from "../../../scripts/paths.js";
+import { plainXterm, recordingTerminal, rowsOf, start } from "../../support/terminals.js";
 
 describe("starting", () => {
   test("text shows after a refresh, with no newline", async () => {

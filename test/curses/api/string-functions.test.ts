@@ -1,7 +1,7 @@
 // Expected values are from the manual pages, and from native ncurses 6.5-20250216.
 import { A_BOLD, A_ITALIC, A_UNDERLINE, CellBuffer, COLOR_PAIR, cells, createScreen, ERR, OK } from "ncurses-wasm";
 import { describe, expect, test } from "vitest";
-import { start } from "../support/terminals.js";
+import { start } from "../../support/terminals.js";
 
 const texts = (row) => Array.from(row, ({ text }) => text);
 

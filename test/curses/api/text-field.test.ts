@@ -2,7 +2,7 @@ import fc from "fast-check";
 import * as nc from "ncurses-wasm";
 import { launch } from "ncurses-wasm/testing";
 import { expect, onTestFinished, test } from "vitest";
-import { start } from "../support/terminals.js";
+import { start } from "../../support/terminals.js";
 
 /** A text field in a box at the top, and another below it. Keys that are names go in angle brackets. */
 async function editing(rows: number, cols: number, options: nc.TextFieldOptions = {}, graphemes = true) {

@@ -1,6 +1,6 @@
 import * as nc from "ncurses-wasm";
 import { describe, expect, test } from "vitest";
-import { startInteractive } from "../support/terminals.js";
+import { startInteractive } from "../../support/terminals.js";
 
 /** Feeds events to a menu or form until the screen goes. */
 async function drive(win: nc.Window, widget: nc.Menu | nc.Form) {

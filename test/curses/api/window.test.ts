@@ -1,6 +1,6 @@
 import * as nc from "ncurses-wasm";
 import { describe, expect, test } from "vitest";
-import { start } from "../support/terminals.js";
+import { start } from "../../support/terminals.js";
 
 const rows = (window: nc.Window) => Array.from({ length: window.getmaxyx()[0] }, (_, y) => window.inwstr(y, 0));
 

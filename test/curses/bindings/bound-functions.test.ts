@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createScreen } from "ncurses-wasm";
 import { expect, test } from "vitest";
-import { inProject } from "../../scripts/paths.js";
-import { nativeNcurses } from "../../scripts/toolchain/configure.js";
-import { run } from "../../ts/toolchain/process.js";
+import { nativeNcurses } from "../../../scripts/ncurses/configure.js";
+import { inProject } from "../../../scripts/paths.js";
+import { run } from "../../../ts/compiler/machine/process.js";
 
 const bound = Object.keys((await createScreen()).c);
 

@@ -1,7 +1,7 @@
 // The functions of screen.c whose shape is not C's, and so cannot be compared with native ncurses call by call.
 import * as nc from "ncurses-wasm";
 import { expect, test } from "vitest";
-import { recordingTerminal, start } from "../support/terminals.js";
+import { recordingTerminal, start } from "../../support/terminals.js";
 
 const { OK, ERR, E_OK } = nc;
 const [x] = nc.cells("x");

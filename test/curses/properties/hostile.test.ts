@@ -3,10 +3,10 @@ import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import * as nc from "ncurses-wasm";
 import { expect, test } from "vitest";
-import { visibleParameters } from "../../scripts/generate/bindings.js";
-import { readTable } from "../../scripts/generate/table.js";
-import { attempt, NONSENSE, NUMBERS, populate, stillWorks } from "../support/hostile-values.js";
-import { runs, sequenceOf } from "../support/sequences.js";
+import { visibleParameters } from "../../../scripts/generate/bindings.js";
+import { readTable } from "../../../scripts/generate/table.js";
+import { attempt, NONSENSE, NUMBERS, populate, stillWorks } from "../../support/hostile-values.js";
+import { runs, sequenceOf } from "../../support/sequences.js";
 
 const HANG_MS = 20_000;
 const other = await nc.createScreen();

@@ -1,6 +1,6 @@
 import { A_ALTCHARSET, CursesError, cells, createScreen } from "ncurses-wasm";
 import { expect, test } from "vitest";
-import { recordingTerminal } from "../support/terminals.js";
+import { recordingTerminal } from "../../support/terminals.js";
 
 const CONTROLS = [...Array(0xa0).keys()]
   .filter((code) => code > 0 && (code < 0x20 || code >= 0x7f))

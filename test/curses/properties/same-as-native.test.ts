@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { A_CHARTEXT, ACS_HLINE, createScreen, E_CURRENT, OK } from "ncurses-wasm";
 import { expect, test } from "vitest";
-import { aim } from "../support/aim.js";
-import { Caller } from "../support/caller.js";
-import { type Call, callsFrom, NULL_OBJECT, openingCalls } from "../support/calls.js";
-import { ClassCaller, METHODS } from "../support/class-caller.js";
-import { FUNCTIONS, type Group } from "../support/functions.js";
-import { nativeRunner } from "../support/native.js";
-import { runs, sequenceOf } from "../support/sequences.js";
-import { recordingTerminal } from "../support/terminals.js";
+import { aim } from "../../support/aim.js";
+import { Caller } from "../../support/caller.js";
+import { type Call, callsFrom, NULL_OBJECT, openingCalls } from "../../support/calls.js";
+import { ClassCaller, METHODS } from "../../support/class-caller.js";
+import { FUNCTIONS, type Group } from "../../support/functions.js";
+import { nativeRunner } from "../../support/native.js";
+import { runs, sequenceOf } from "../../support/sequences.js";
+import { recordingTerminal } from "../../support/terminals.js";
 
 const CALLS_PER_RUN = 100;
 const EVERYTHING: Group[] = [

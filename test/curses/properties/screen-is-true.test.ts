@@ -2,10 +2,10 @@ import fc from "fast-check";
 import * as nc from "ncurses-wasm";
 import { createTestTerminal } from "ncurses-wasm/testing";
 import { expect, test } from "vitest";
-import { Caller } from "../support/caller.js";
-import { callsFrom } from "../support/calls.js";
-import { runs, sequenceOf } from "../support/sequences.js";
-import { SENTENCES } from "../text/samples.js";
+import { Caller } from "../../support/caller.js";
+import { callsFrom } from "../../support/calls.js";
+import { runs, sequenceOf } from "../../support/sequences.js";
+import { SENTENCES } from "../../text/samples.js";
 
 const SIZE = { rows: 8, cols: 24 };
 /** From the manual's table of line graphics. */

@@ -6,11 +6,11 @@ import { promisify } from "node:util";
 import { expect, type Page } from "@playwright/test";
 import * as esbuild from "esbuild";
 import webpack from "webpack";
-import { serve } from "../../scripts/serve.js";
-import { filesOf } from "../support/examples.js";
-import { installedPackage } from "../support/installed.js";
-import { test } from "../support/page.js";
-import { buildWithVite, withDevServer } from "../support/vite.js";
+import { serve } from "../../../scripts/serve.js";
+import { filesOf } from "../../support/examples.js";
+import { installedPackage } from "../../support/installed.js";
+import { test } from "../../support/page.js";
+import { buildWithVite, withDevServer } from "../../support/vite.js";
 
 const FILES = filesOf("docs/browser.md", "docs/bundlers.md");
 const FIRST_RESULT = "héllo 日本";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { catchUpClock } from "../../ts/browser/catch-up-clock.js";
+import { catchUpClock } from "../../../ts/hosts/browser/catch-up-clock.js";
 
 /** Sleeps for 30 ms over and over, on a thread that is kept busy for `stall` once. Returns the times of each waking. */
 function wakings(stall: number, count: number) {

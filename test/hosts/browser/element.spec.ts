@@ -1,8 +1,8 @@
 // <ncurses-terminal> on a static page, from the packed package.
 import { expect, type Page } from "@playwright/test";
-import { serve } from "../../scripts/serve.js";
-import { installedPackage } from "../support/installed.js";
-import { test } from "../support/page.js";
+import { serve } from "../../../scripts/serve.js";
+import { installedPackage } from "../../support/installed.js";
+import { test } from "../../support/page.js";
 
 const DIST = "./node_modules/ncurses-wasm/dist";
 const FILES = {

@@ -2,11 +2,11 @@
 import { spawn } from "node:child_process";
 import { join } from "node:path";
 import { expect, type Page } from "@playwright/test";
-import { serve } from "../../scripts/serve.js";
-import { filesOf } from "../support/examples.js";
-import { packedTarball } from "../support/installed.js";
-import { test } from "../support/page.js";
-import { scratchFolder } from "../support/scratch.js";
+import { serve } from "../../../scripts/serve.js";
+import { filesOf } from "../../support/examples.js";
+import { packedTarball } from "../../support/installed.js";
+import { test } from "../../support/page.js";
+import { scratchFolder } from "../../support/scratch.js";
 
 const { "ghostty.js": _, ...FILES } = filesOf("docs/frameworks.md");
 const PACKAGES = "next@16 parcel@2 react@19 react-dom@19 typescript@5 @types/node@20 @types/react @types/react-dom";

@@ -3,10 +3,10 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, type Page } from "@playwright/test";
 import { build } from "esbuild";
-import { serve } from "../../scripts/serve.js";
-import { filesOf } from "../support/examples.js";
-import { installedPackage } from "../support/installed.js";
-import { test } from "../support/page.js";
+import { serve } from "../../../scripts/serve.js";
+import { filesOf } from "../../support/examples.js";
+import { installedPackage } from "../../support/installed.js";
+import { test } from "../../support/page.js";
 
 let project: ReturnType<typeof installedPackage>;
 let site: Awaited<ReturnType<typeof serve>>;

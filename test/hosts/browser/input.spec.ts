@@ -1,6 +1,6 @@
 // Keys, the clipboard, touch and screen readers, under `mount`.
 import { expect, type Page } from "@playwright/test";
-import { pointAt, shows, test } from "../support/page.js";
+import { pointAt, shows, test } from "../../support/page.js";
 import { BOX, useStage } from "./stage.js";
 
 const open = useStage();

@@ -1,6 +1,6 @@
 // A page goes on storing its files when it loses its connection to IndexedDB.
 import { expect, type Page } from "@playwright/test";
-import { test } from "../support/page.js";
+import { test } from "../../support/page.js";
 import { DATABASE, downloadSave, open, press, runAgain, SAVE, says, site, stored, useNotesPage } from "./notes-page.js";
 
 useNotesPage();

@@ -1,7 +1,7 @@
 // How `mount` sits in a page, and how it ends.
 import { readFileSync } from "node:fs";
 import { expect, type Page } from "@playwright/test";
-import { screenOf, shows, test } from "../support/page.js";
+import { screenOf, shows, test } from "../../support/page.js";
 import { BOX, useStage } from "./stage.js";
 
 const open = useStage();

@@ -1,10 +1,10 @@
 // The page of a C program that saves, and how tests use it.
 import { readFileSync } from "node:fs";
 import { expect, type Page } from "@playwright/test";
-import { CLI } from "../../scripts/demos.js";
-import { serve } from "../../scripts/serve.js";
-import { test } from "../support/page.js";
-import { scratchFolder } from "../support/scratch.js";
+import { CLI } from "../../../scripts/demos.js";
+import { serve } from "../../../scripts/serve.js";
+import { test } from "../../support/page.js";
+import { scratchFolder } from "../../support/scratch.js";
 
 /** Shows its save after each key. A letter is saved by way of a second file, as careful programs do. */
 const NOTES = String.raw`

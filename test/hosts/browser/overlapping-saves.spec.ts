@@ -1,13 +1,13 @@
 // Saves that do not wait for each other, as those of a program in format 1, while connections are lost.
 import { expect } from "@playwright/test";
-import { test } from "../support/page.js";
+import { test } from "../../support/page.js";
 import { scriptOf } from "./module-script.js";
 import { useStage } from "./stage.js";
 
 const open = useStage();
 test.beforeEach(async ({ page }) => {
   await open(page);
-  await page.addScriptTag({ content: scriptOf("ts/browser/files/saved-files.ts") });
+  await page.addScriptTag({ content: scriptOf("ts/hosts/browser/files/saved-files.ts") });
   await page.evaluate(() => {
     globalThis.said = [];
     globalThis.start = async (name, signal) => {

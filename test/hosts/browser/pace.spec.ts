@@ -1,6 +1,6 @@
 // What `mount` sends to xterm.js of an app that draws faster than the page paints.
 import { expect } from "@playwright/test";
-import { shows, test } from "../support/page.js";
+import { shows, test } from "../../support/page.js";
 import { useStage } from "./stage.js";
 
 const open = useStage();

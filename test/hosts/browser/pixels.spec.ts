@@ -1,6 +1,6 @@
 // Where text lands on the glass, with the fonts that `make test` installs.
 import { expect, type Page } from "@playwright/test";
-import { shows, test } from "../support/page.js";
+import { shows, test } from "../../support/page.js";
 import { useStage } from "./stage.js";
 
 const open = useStage();

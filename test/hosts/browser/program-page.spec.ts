@@ -2,8 +2,8 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "@playwright/test";
-import { chromiumOptions } from "../../scripts/chromium.js";
-import { test } from "../support/page.js";
+import { chromiumOptions } from "../../../scripts/chromium.js";
+import { test } from "../../support/page.js";
 import {
   DATABASE,
   downloadSave,

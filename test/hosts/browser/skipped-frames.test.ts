@@ -3,8 +3,8 @@ import xterm from "@xterm/headless";
 import { createScreen } from "ncurses-wasm";
 import { runProgram } from "ncurses-wasm/program";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
-import { CLI } from "../../scripts/demos.js";
-import { importApp, scratchFolder } from "../support/scratch.js";
+import { CLI } from "../../../scripts/demos.js";
+import { importApp, scratchFolder } from "../../support/scratch.js";
 
 /** Draws a hundred frames, each one letter all over the first row, and then does what its argument says. */
 const FRAMES = String.raw`

@@ -3,10 +3,10 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import { build } from "esbuild";
-import { inProject } from "../../scripts/paths.js";
-import { serve } from "../../scripts/serve.js";
-import { test } from "../support/page.js";
-import { scratchFolder } from "../support/scratch.js";
+import { inProject } from "../../../scripts/paths.js";
+import { serve } from "../../../scripts/serve.js";
+import { test } from "../../support/page.js";
+import { scratchFolder } from "../../support/scratch.js";
 
 /** `show` mounts in #terminal. Its default app says its size, and notes each event in `events`. */
 const SCRIPT = `

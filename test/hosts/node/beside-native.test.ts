@@ -2,16 +2,16 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { CLI } from "../../scripts/demos.js";
-import { inProject } from "../../scripts/paths.js";
-import { buildNativeProgram } from "../../scripts/toolchain/native-program.js";
-import { onPty, REAL_TIME } from "../support/pty.js";
-import { scratchFolder } from "../support/scratch.js";
+import { CLI } from "../../../scripts/demos.js";
+import { buildNativeProgram } from "../../../scripts/ncurses/native-program.js";
+import { inProject } from "../../../scripts/paths.js";
+import { onPty, REAL_TIME } from "../../support/pty.js";
+import { scratchFolder } from "../../support/scratch.js";
 import { inMultiplexer, PLAIN_ENV, SHELL } from "./real-terminals.js";
 
 const SIZE = { rows: 12, cols: 70 };
-const PROBE = inProject("test/node/apps/probe.c");
-const OURS = [process.execPath, inProject("test/node/apps/probe.mjs")];
+const PROBE = inProject("test/hosts/node/apps/probe.c");
+const OURS = [process.execPath, inProject("test/hosts/node/apps/probe.mjs")];
 let native: string[];
 
 beforeAll(async () => {

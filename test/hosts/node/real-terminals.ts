@@ -2,8 +2,8 @@ import { spawnSync } from "node:child_process";
 import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
-import { onPty } from "../support/pty.js";
-import { scratchFolder } from "../support/scratch.js";
+import { onPty } from "../../support/pty.js";
+import { scratchFolder } from "../../support/scratch.js";
 
 /** The user's own terminal and settings stay out of the tests. */
 export const PLAIN_ENV = {

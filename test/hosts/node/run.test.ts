@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { inProject } from "../../scripts/paths.js";
-import { onPty, REAL_TIME } from "../support/pty.js";
+import { inProject } from "../../../scripts/paths.js";
+import { onPty, REAL_TIME } from "../../support/pty.js";
 import { inMultiplexer, PLAIN_ENV, SHELL } from "./real-terminals.js";
 
-const APP = [process.execPath, inProject("test/node/apps/lister.mjs")];
+const APP = [process.execPath, inProject("test/hosts/node/apps/lister.mjs")];
 const SIZE = { rows: 20, cols: 60 };
 const SHELL_ENV = { NODE: APP[0], APP: APP[1] };
 

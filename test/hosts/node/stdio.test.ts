@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { inProject } from "../../scripts/paths.js";
-import { onPty, REAL_TIME } from "../support/pty.js";
+import { inProject } from "../../../scripts/paths.js";
+import { onPty, REAL_TIME } from "../../support/pty.js";
 
 const APP = `
 import { wrapper } from "ncurses-wasm";

@@ -5,7 +5,7 @@ import { PassThrough } from "node:stream";
 import { wrapper } from "ncurses-wasm";
 import { run, stdioTerminal } from "ncurses-wasm/node";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { inProject } from "../../scripts/paths.js";
+import { inProject } from "../../../scripts/paths.js";
 
 function client(term?: string) {
   const output = Object.assign(new PassThrough(), { rows: 5, columns: 30 });

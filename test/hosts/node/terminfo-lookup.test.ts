@@ -6,7 +6,7 @@ import fc from "fast-check";
 import * as nc from "ncurses-wasm";
 import { stdioTerminal } from "ncurses-wasm/node";
 import { afterAll, afterEach, expect, test, vi } from "vitest";
-import { scratchFolder } from "../support/scratch.js";
+import { scratchFolder } from "../../support/scratch.js";
 
 const folder = scratchFolder();
 afterAll(folder.remove);

@@ -1,7 +1,7 @@
 // The test terminal's keys, against real presses on xterm.js in Chromium.
 import { expect, test } from "@playwright/test";
 import { createTestTerminal } from "ncurses-wasm/testing";
-import { inProject } from "../../scripts/paths.js";
+import { inProject } from "../../../scripts/paths.js";
 
 const MODIFIERS = ["Shift+", "Control+", "Alt+", "Meta+"];
 const HELD = Array.from({ length: 16 }, (_, bits) => MODIFIERS.filter((_, index) => bits & (1 << index)).join(""));

@@ -1,6 +1,6 @@
 // The test kit from the packed package, under each runner and in each of the settings that trip libraries.
 import { expect, test } from "@playwright/test";
-import { bin, installedPackage } from "../support/installed.js";
+import { bin, installedPackage } from "../../support/installed.js";
 
 const BODY = `
 test("the app is driven, on its own clock", async () => {

@@ -1,7 +1,7 @@
 import * as nc from "ncurses-wasm";
 import { createTestTerminal } from "ncurses-wasm/testing";
 import { describe, expect, test, vi } from "vitest";
-import { start, startInteractive } from "../support/terminals.js";
+import { start, startInteractive } from "../../support/terminals.js";
 
 /** What an action sends to an application that has written `modes`. */
 async function sentBy(modes: string, act: (term) => void) {

@@ -5,7 +5,7 @@
  * It starts in a folder within the `top` one, and cannot leave `top`: a path starts with at most one "..", the target of
  * a link with none, and no path of a folder to open or to enter ends in one.
  */
-#include "../program/kinds/kind.h"
+#include "../kinds/kind.h"
 
 #include <dirent.h>
 #include <stdbool.h>

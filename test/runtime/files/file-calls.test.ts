@@ -4,14 +4,14 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { runProgram } from "ncurses-wasm/program";
 import { afterAll, expect, test } from "vitest";
-import { CLI } from "../../scripts/demos.js";
-import { inProject } from "../../scripts/paths.js";
-import { realTree } from "../support/real-tree.js";
-import { importApp, scratchFolder } from "../support/scratch.js";
-import { runs, sequenceOf } from "../support/sequences.js";
-import { recordingTerminal } from "../support/terminals.js";
+import { CLI } from "../../../scripts/demos.js";
+import { inProject } from "../../../scripts/paths.js";
+import { realTree } from "../../support/real-tree.js";
+import { importApp, scratchFolder } from "../../support/scratch.js";
+import { runs, sequenceOf } from "../../support/sequences.js";
+import { recordingTerminal } from "../../support/terminals.js";
 
-const SOURCE = inProject("test/properties/file-calls.c");
+const SOURCE = inProject("test/runtime/files/file-calls.c");
 const CALLS = Array.from(readFileSync(SOURCE, "utf8").matchAll(/^static void call_(\w+)/gm), ([, name]) => name);
 const FREQUENT = [
   "open",

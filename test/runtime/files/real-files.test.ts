@@ -4,8 +4,8 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, w
 import { basename, join } from "node:path";
 import { runProgram } from "ncurses-wasm/program";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { importApp } from "../support/scratch.js";
-import { APP, asOnLinux, machine } from "./steps.js";
+import { importApp } from "../../support/scratch.js";
+import { APP, asOnLinux, machine } from "../steps.js";
 
 /** The errors in what steps.c has printed. */
 const errorsIn = (lines: string[]) => lines.flatMap((line) => / (E[A-Z]+)$/.exec(line)?.[1] ?? []);

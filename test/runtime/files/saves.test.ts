@@ -2,8 +2,8 @@
 import { runProgram } from "ncurses-wasm/program";
 import { createTestTerminal } from "ncurses-wasm/testing";
 import { expect, test, vi } from "vitest";
-import { recordingTerminal } from "../support/terminals.js";
-import { buildTool } from "./tool.js";
+import { recordingTerminal } from "../../support/terminals.js";
+import { buildTool } from "../tool.js";
 
 const { app, warnings } = await buildTool();
 

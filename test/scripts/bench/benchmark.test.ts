@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { BUDGET, downloadSizes } from "../../scripts/bench/footprint.js";
-import { inProject } from "../../scripts/paths.js";
-import { run } from "../../ts/toolchain/process.js";
+import { BUDGET, downloadSizes } from "../../../scripts/bench/footprint.js";
+import { inProject } from "../../../scripts/paths.js";
+import { run } from "../../../ts/compiler/machine/process.js";
 
 test("each download is within its budget", async () => {
   for (const [part, size] of Object.entries(await downloadSizes()))

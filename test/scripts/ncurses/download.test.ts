@@ -3,9 +3,9 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { createServer, type ServerResponse } from "node:http";
 import { join } from "node:path";
 import { afterAll, afterEach, expect, test, vi } from "vitest";
-import { fetchTree, treeDigest, webAddress } from "../../scripts/toolchain/download.js";
-import { NCURSES_TREE_DIGEST, ncursesSource } from "../../scripts/toolchain/tarball.js";
-import { scratchFolder } from "../support/scratch.js";
+import { fetchTree, treeDigest, webAddress } from "../../../scripts/ncurses/download.js";
+import { NCURSES_TREE_DIGEST, ncursesSource } from "../../../scripts/ncurses/tarball.js";
+import { scratchFolder } from "../../support/scratch.js";
 
 const FILES = { configure: "#!/bin/sh\n", "base/a.c": "int a;\n", "base-b.c": "int b;\n" };
 const work = scratchFolder();

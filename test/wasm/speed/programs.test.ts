@@ -3,16 +3,16 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { runProgram } from "ncurses-wasm/program";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { CLI } from "../../scripts/demos.js";
-import { nativeEnv } from "../../scripts/generate/constants.js";
-import { generatedTables } from "../../scripts/generate/tables.js";
-import { inProject } from "../../scripts/paths.js";
-import { buildNativeProgram } from "../../scripts/toolchain/native-program.js";
-import { run } from "../../ts/toolchain/process.js";
-import { importApp, scratchFolder } from "../support/scratch.js";
-import { recordingTerminal } from "../support/terminals.js";
+import { CLI } from "../../../scripts/demos.js";
+import { nativeEnv } from "../../../scripts/generate/constants.js";
+import { generatedTables } from "../../../scripts/generate/tables.js";
+import { buildNativeProgram } from "../../../scripts/ncurses/native-program.js";
+import { inProject } from "../../../scripts/paths.js";
+import { run } from "../../../ts/compiler/machine/process.js";
+import { importApp, scratchFolder } from "../../support/scratch.js";
+import { recordingTerminal } from "../../support/terminals.js";
 
-const SOURCE = inProject("test/speed/random-drawing.c");
+const SOURCE = inProject("test/wasm/speed/random-drawing.c");
 // Not vt100: what its padding costs depends on the speed of the line, and native ncurses writes to a pipe here.
 const TERMS = ["xtermjs", "xtermjs-direct", "xterm-256color", "xterm-direct"];
 const ALPHABETS = [

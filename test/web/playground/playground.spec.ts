@@ -1,8 +1,8 @@
 import { pathToFileURL } from "node:url";
 import { expect } from "@playwright/test";
-import { inProject } from "../../scripts/paths.js";
-import { serve } from "../../scripts/serve.js";
-import { shows, test } from "../support/page.js";
+import { inProject } from "../../../scripts/paths.js";
+import { serve } from "../../../scripts/serve.js";
+import { shows, test } from "../../support/page.js";
 
 let site: Awaited<ReturnType<typeof serve>>;
 test.beforeAll(async () => {

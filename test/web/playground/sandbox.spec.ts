@@ -2,10 +2,10 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, type Frame, type Page } from "@playwright/test";
-import { inProject } from "../../scripts/paths.js";
-import { serve } from "../../scripts/serve.js";
-import { test } from "../support/page.js";
-import { scratchFolder } from "../support/scratch.js";
+import { inProject } from "../../../scripts/paths.js";
+import { serve } from "../../../scripts/serve.js";
+import { test } from "../../support/page.js";
+import { scratchFolder } from "../../support/scratch.js";
 
 let site: Awaited<ReturnType<typeof serve>>;
 let otherSite: typeof site;

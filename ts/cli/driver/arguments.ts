@@ -1,6 +1,6 @@
 // gcc's command line, sorted into what goes to the compiler, what goes to the linker, and what means nothing here.
 import { extname } from "node:path";
-import { isMeaningless } from "../../compiler/as-gcc.js";
+import { isMeaningless } from "../../compiler/gcc-compat/as-gcc.js";
 import { UsageError } from "../help.js";
 
 /** In the order given, which matters to the linker. */

@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
 import { parse } from "node:path";
-import { compileAsGcc, type Variation } from "../../compiler/as-gcc.js";
+import { compileAsGcc, type Variation } from "../../compiler/gcc-compat/as-gcc.js";
+import { LIST_REPAIRS } from "../../compiler/gcc-compat/flags.js";
+import { withGccsVariables } from "../../compiler/gcc-compat/symbols.js";
+import { BuildError } from "../../compiler/machine/process.js";
 import type { Result } from "../../compiler/toolchain.js";
-import { LIST_REPAIRS } from "../../gcc/flags.js";
-import { withGccsVariables } from "../../gcc/symbols.js";
-import { BuildError } from "../../toolchain/process.js";
 import { isNullDevice } from "../job.js";
 import type { Input } from "./arguments.js";
 import type { Build } from "./build.js";

@@ -1,9 +1,9 @@
 // Finds what `-l` names, and reads the objects and archives of a link.
 import { existsSync, statSync } from "node:fs";
 import { basename, delimiter, dirname, join, resolve } from "node:path";
-import { isWasm } from "../../gcc/symbols.js";
-import { BuildError } from "../../toolchain/process.js";
-import { isArchive, isThinArchive, type Member, readArchive } from "../archive/format.js";
+import { isWasm } from "../../compiler/gcc-compat/symbols.js";
+import { BuildError } from "../../compiler/machine/process.js";
+import { isArchive, isThinArchive, type Member, readArchive } from "../../compiler/wasm/archive.js";
 import type { Job } from "../job.js";
 import type { Build } from "./build.js";
 

@@ -1,13 +1,13 @@
 // emcc as the compiler and the linker of a build.
 import { copyFileSync, existsSync, mkdirSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { linkCommons } from "../../compiler/link.js";
-import { capture } from "../../compiler/native-tools.js";
-import { symbolsOf } from "../../compiler/objects.js";
+import { emscriptenEnv, emscriptenVersion } from "../../compiler/emscripten/emcc.js";
+import { capture } from "../../compiler/emscripten/tools.js";
+import { gccFlags, LIST_REPAIRS } from "../../compiler/gcc-compat/flags.js";
+import { linkCommons } from "../../compiler/link/link.js";
+import { BuildError } from "../../compiler/machine/process.js";
 import type { ClangOptions, Linked, LinkRequest, MappedResult, Result } from "../../compiler/toolchain.js";
-import { gccFlags, LIST_REPAIRS } from "../../gcc/flags.js";
-import { emscriptenEnv, emscriptenVersion } from "../../toolchain/emscripten.js";
-import { BuildError } from "../../toolchain/process.js";
+import { symbolsOf } from "../../compiler/wasm/objects.js";
 import type { Input } from "../driver/arguments.js";
 import type { Build } from "../driver/build.js";
 import { findLibrary } from "../driver/libraries.js";

@@ -1,4 +1,4 @@
-// What emcc is given so that ts/program/format1 can run its output, and the text of such a program.
+// What emcc is given so that ts/runtime/legacy can run its output, and the text of such a program.
 
 const FACTORY = "createProgram";
 /** Those of wasm/common/device.h and wasm/format1/runtime.h, but for `host_wait`, which suspends. */

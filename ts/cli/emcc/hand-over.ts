@@ -4,12 +4,13 @@
 // never stops a build that works without it.
 import { statSync } from "node:fs";
 import { parse } from "node:path";
-import { BuildError, findCommand } from "../../toolchain/process.js";
+import { BuildError, findCommand } from "../../compiler/machine/process.js";
 import type { Program } from "../artifacts.js";
 import type { Build } from "../driver/build.js";
 import { isHeader, type Source } from "../driver/compile.js";
 import { UsageError } from "../help.js";
 import { type Attempt, type Job, wordsIn } from "../job.js";
+import { type Dialect, forEmcc } from "./build.js";
 import { emccHasOtherHeaders, withCopy } from "./objects.js";
 import {
   callOfFormat2,
@@ -20,7 +21,6 @@ import {
   scriptNeeds,
   supplyingOptions,
 } from "./reasons.js";
-import { type Dialect, forEmcc } from "./toolchain.js";
 
 type Perform = (build: Build) => Promise<Program | undefined>;
 type Outcome = Attempt<Program | undefined>;

@@ -3,11 +3,11 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { gunzipSync } from "node:zlib";
+import { emcc, emccIdentity } from "../../compiler/emscripten/emcc.js";
+import { cached, digestOf } from "../../compiler/machine/cache.js";
+import { inParallel } from "../../compiler/machine/process.js";
 import { unpack } from "../../compiler/pack.js";
-import { cached, digestOf } from "../../toolchain/cache.js";
-import { emcc, emccIdentity } from "../../toolchain/emscripten.js";
-import { inParallel } from "../../toolchain/process.js";
-import { writeArchive } from "../archive/format.js";
+import { writeArchive } from "../../compiler/wasm/archive.js";
 import { COMPILER_FILES } from "../installation.js";
 
 /** Written by scripts/package/format1.ts. */

@@ -1,11 +1,11 @@
 // Whose headers an object was compiled with, and the second copy of an object that only emcc's link uses.
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { emscriptenVersion } from "../../compiler/emscripten/emcc.js";
+import { sha256 } from "../../compiler/machine/cache.js";
+import { isArchive, readArchive, writeArchive } from "../../compiler/wasm/archive.js";
 import { Reader } from "../../compiler/wasm/binary.js";
 import { customSection, isWasm, readSections, type Section, writeSections } from "../../compiler/wasm/sections.js";
-import { sha256 } from "../../toolchain/cache.js";
-import { emscriptenVersion } from "../../toolchain/emscripten.js";
-import { isArchive, readArchive, writeArchive } from "../archive/format.js";
 import type { Build } from "../driver/build.js";
 import { COMPILER_FILES } from "../installation.js";
 import { shareThreadData } from "./thread-data.js";

@@ -1,6 +1,6 @@
 // What in a command, its messages or its objects calls for emcc. Each reason is a phrase for a message.
-import { symbolsOf } from "../../compiler/objects.js";
-import { IMPOSSIBLE_CALLS } from "../../program/format.js";
+import { symbolsOf } from "../../compiler/wasm/objects.js";
+import { IMPOSSIBLE_CALLS } from "../../runtime/format.js";
 import type { Program } from "../artifacts.js";
 import type { Build } from "../driver/build.js";
 import { headersOf, objectsIn, packageVersion } from "./objects.js";

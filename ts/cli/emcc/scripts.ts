@@ -1,8 +1,8 @@
 // Which names of Emscripten's JavaScript the code of a program's EM_ASM and EM_JS uses.
-import { segmentsOf } from "../../compiler/objects.js";
+import { segmentsOf } from "../../compiler/wasm/objects.js";
 import { entriesOf, readSections, SECTION } from "../../compiler/wasm/sections.js";
 
-/** What Emscripten has in scope for such code, beyond what ts/program/scripts.ts has. `_name` is a function of C. */
+/** What Emscripten has in scope for such code, beyond what ts/runtime/scripts.ts has. `_name` is a function of C. */
 const RUNTIME = [
   /^(Module|FS|ENV|PATH|TTY|(MEM|IDB|NODE)FS|SYSCALLS|Asyncify|Browser|Emval|JSEvents|GL|SDL|HEAPU?64|ENVIRONMENT_IS_\w+)$/,
   /^(ccall|cwrap|[gs]etValue|stack(Alloc|Save|Restore)|(add|remove)(Function|RunDependency)|dynCall\w*|wasm(Memory|Table|Exports))$/,

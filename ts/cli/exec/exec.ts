@@ -3,13 +3,13 @@ import { existsSync } from "node:fs";
 import { constants } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { BuildError, say } from "../../compiler/machine/process.js";
 import type { Route } from "../../compiler/toolchain.js";
-import { BuildError, say } from "../../toolchain/process.js";
 import { HELP, UsageError } from "../help.js";
 import { chooseRoute, chooseToolchain } from "../toolchain-choice.js";
 import { makePrefix } from "./prefix.js";
 import { startServer } from "./server.js";
-import { pathVariable, withoutStandIns } from "./stand-ins.js";
+import { pathVariable, withoutStandIns } from "./shims.js";
 
 const OPTIONS = {
   toolchain: { type: "string" },

@@ -1,5 +1,5 @@
 // How a build asks where ncurses is: pkg-config, and ncurses' own config script.
-import { BuildError } from "../../toolchain/process.js";
+import { BuildError } from "../../compiler/machine/process.js";
 import { CURSES_LIBRARIES } from "../driver/libraries.js";
 import type { Job } from "../job.js";
 

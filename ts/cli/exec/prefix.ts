@@ -1,15 +1,15 @@
 // The folder that a build takes for the system's: `bin`, `include` and `lib`. Builds remember its paths, so it lasts.
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
+import { cached } from "../../compiler/machine/cache.js";
 import type { Route } from "../../compiler/toolchain.js";
-import { cached } from "../../toolchain/cache.js";
-import { writeArchive } from "../archive/format.js";
+import { writeArchive } from "../../compiler/wasm/archive.js";
 import { CURSES_LIBRARIES, SYSTEM_LIBRARIES } from "../driver/libraries.js";
 import { COMMAND, COMPILER_FILES } from "../installation.js";
-import { batchFile, shellWords } from "../scripts.js";
+import { batchFile, shellWords } from "../launchers.js";
 import { PACKAGES, packageFile } from "./packages.js";
 import { QUEUE_SCRIPT } from "./queue.js";
-import { STAND_INS } from "./stand-ins.js";
+import { STAND_INS } from "./shims.js";
 
 const HEADERS = ["curses", "ncurses", "term", "termcap", "unctrl", "panel", "menu", "form", "eti", "cursesw"];
 /** Such as `gcc-12` and `x86_64-linux-gnu-g++`. */

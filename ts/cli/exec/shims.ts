@@ -1,6 +1,6 @@
 // The commands that a build finds first on its PATH under `exec`.
 import { delimiter, join } from "node:path";
-import { ar, ranlib } from "../archive/ar.js";
+import { ar, ranlib } from "../ar.js";
 import { drive } from "../driver/driver.js";
 import type { Job } from "../job.js";
 import { ncursesConfig, pkgConfig } from "./packages.js";

@@ -2,9 +2,9 @@
 import { existsSync, lstatSync, mkdirSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { isWithin } from "../../program/files/volume.js";
-import type { App } from "../../program/format.js";
-import type { Grant } from "../../program/launch.js";
+import { isWithin } from "../../runtime/files/volume.js";
+import type { App } from "../../runtime/format.js";
+import type { Grant } from "../../runtime/launch.js";
 import type { RunOptions } from "./options.js";
 
 export interface Reach {

@@ -1,16 +1,16 @@
 import { readFileSync } from "node:fs";
-import { CursesError } from "../errors.js";
-import { processTerminal } from "../node/process-terminal.js";
-import { type App, runProgram } from "../program/index.js";
-import { SIGNATURE } from "../program/module-text.js";
-import { BuildError, say } from "../toolchain/process.js";
-import { RUN_HELP } from "./run/help.js";
-import { parseOptions } from "./run/options.js";
-import { reachOf } from "./run/reach.js";
-import { Refusals } from "./run/refusals.js";
-import { rescue } from "./run/rescue.js";
-import { openStreams } from "./run/streams.js";
-import { type LateTerminal, lateTerminal } from "./run/terminal.js";
+import { CursesError } from "../../base/errors.js";
+import { BuildError, say } from "../../compiler/machine/process.js";
+import { processTerminal } from "../../hosts/node/process-terminal.js";
+import { type App, runProgram } from "../../runtime/index.js";
+import { SIGNATURE } from "../../runtime/module-text.js";
+import { RUN_HELP } from "./help.js";
+import { parseOptions } from "./options.js";
+import { reachOf } from "./reach.js";
+import { Refusals } from "./refusals.js";
+import { rescue } from "./rescue.js";
+import { openStreams } from "./streams.js";
+import { type LateTerminal, lateTerminal } from "./terminal.js";
 
 const CRASH_STATUS = 134;
 const FORWARDED = ["SIGINT", "SIGTERM", "SIGQUIT", "SIGHUP", "SIGUSR1", "SIGUSR2", "SIGALRM"] as const;

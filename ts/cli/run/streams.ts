@@ -1,12 +1,12 @@
 // The standard streams of this process that are not a terminal, as a program's files. Bytes pass unchanged.
 import { constants, fstatSync, openSync, readSync, writeSync } from "node:fs";
 import { isatty } from "node:tty";
-import { attempt, deny } from "../../program/files/errno.js";
-import { Outflow } from "../../program/files/outflow.js";
-import { makePipe } from "../../program/files/pipe.js";
-import type { Retries } from "../../program/files/retries.js";
-import { type OpenFile, Poll } from "../../program/files/volume.js";
-import type { StandardStreams } from "../../program/launch.js";
+import { attempt, deny } from "../../runtime/files/errno.js";
+import { Outflow } from "../../runtime/files/outflow.js";
+import { makePipe } from "../../runtime/files/pipe.js";
+import type { Retries } from "../../runtime/files/retries.js";
+import { type OpenFile, Poll } from "../../runtime/files/volume.js";
+import type { StandardStreams } from "../../runtime/launch.js";
 
 /** Node has no lseek. The offset that is shared with other processes is used until the program seeks. */
 function offsets(): (offset: number, transfer: (position: number | null) => number) => number {

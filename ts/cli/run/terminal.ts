@@ -1,8 +1,8 @@
 // The terminal of a program that may never use it, as in a pipeline or a build.
 import { isatty } from "node:tty";
 import type { Subscription, Terminal } from "../../device/terminal.js";
-import { processTerminal } from "../../node/process-terminal.js";
-import { hasControllingTerminal } from "../../node/tty.js";
+import { processTerminal } from "../../hosts/node/process-terminal.js";
+import { hasControllingTerminal } from "../../hosts/node/tty.js";
 
 export interface LateTerminal {
   terminal: Terminal;

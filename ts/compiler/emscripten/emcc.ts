@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { basename, delimiter, dirname, join } from "node:path";
-import { cached } from "./cache.js";
-import { BuildError, findCommand, type RunOptions, run } from "./process.js";
+import { cached } from "../machine/cache.js";
+import { BuildError, findCommand, type RunOptions, run } from "../machine/process.js";
 
 const DEBIAN_NODE_MODULES = "/usr/share/nodejs";
 

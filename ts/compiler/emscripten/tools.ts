@@ -3,9 +3,9 @@ import { spawn } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { emscriptenLlvm } from "../toolchain/emscripten.js";
-import { diskFiles } from "./disk-files.js";
-import type { ClangOptions, Result, Tools } from "./toolchain.js";
+import { diskFiles } from "../machine/disk-files.js";
+import type { ClangOptions, Result, Tools } from "../toolchain.js";
+import { emscriptenLlvm } from "./emcc.js";
 
 /** Keeps all that the command says. It does not throw. */
 export function capture(command: string, args: readonly string[], options: Omit<ClangOptions, "cpp">): Promise<Result> {

@@ -1,14 +1,15 @@
 // Runs clang on one source until it has taken what gcc would take. `compile` and the command share this.
-import { gccFlags, LIST_REPAIRS } from "../gcc/flags.js";
-import { type MendedFormats, mendFormats } from "../gcc/formats/mend.js";
-import { CHECK_FLAGS, failsOnlyForWidths, withoutWidthWarnings } from "../gcc/formats/mismatches.js";
-import { mayHaveWrongWidths } from "../gcc/formats/suspects.js";
-import { forgottenIncludes } from "../gcc/includes.js";
-import { jumpPointFlags } from "../gcc/jumps.js";
-import { withStringsOf } from "../gcc/preprocessed.js";
-import { Repairs } from "../gcc/repairs.js";
-import { bytesOfLatin1, latin1Of, type Remark } from "../gcc/text.js";
-import type { Result } from "./toolchain.js";
+
+import type { Result } from "../toolchain.js";
+import { gccFlags, LIST_REPAIRS } from "./flags.js";
+import { type MendedFormats, mendFormats } from "./formats/mend.js";
+import { CHECK_FLAGS, failsOnlyForWidths, withoutWidthWarnings } from "./formats/mismatches.js";
+import { mayHaveWrongWidths } from "./formats/suspects.js";
+import { forgottenIncludes } from "./includes.js";
+import { jumpPointFlags } from "./jumps.js";
+import { withStringsOf } from "./preprocessed.js";
+import { Repairs } from "./repairs.js";
+import { bytesOfLatin1, latin1Of, type Remark } from "./text.js";
 
 /** How a run differs from the one that was asked for. */
 export interface Variation {

@@ -3,6 +3,8 @@
 // Each variable that starts as zero is made weak, so that the linker keeps only one. But of weak definitions it keeps
 // the first, where GNU ld keeps the largest, with the strictest alignment, and prefers it to any that is really weak.
 // So the link makes that one strong again. A definition with a value is strong anyway, and wins as it does there.
+
+import { textOf } from "../wasm/binary.js";
 import {
   customSectionsOf,
   definitionsOf,
@@ -11,9 +13,8 @@ import {
   membersOf,
   strengthen,
   weaken,
-} from "../compiler/objects.js";
-import { textOf } from "../compiler/wasm/binary.js";
-import { customSection, readSections, writeSections } from "../compiler/wasm/sections.js";
+} from "../wasm/objects.js";
+import { customSection, readSections, writeSections } from "../wasm/sections.js";
 
 /** It names an object's variables that start as zero and were weak in the source, each with a NUL after it. */
 const DECLARED_WEAK = "ncurses-wasm.weak";

@@ -5,11 +5,12 @@
 // LLVM lets a longjmp reach its setjmp only out of a call. Its option for coverage puts a call in every block of the
 // functions that we name, and ts/compiler/passes/jump-points.ts makes those cheap. That costs a second compile, so it is
 // done only for a source that also sets a handler. In any other, such a jump is a crash that says so.
-import { symbolsOf } from "../compiler/objects.js";
-import { SETJMP } from "../compiler/passes/jump-points.js";
-import { decode, UnsupportedCode } from "../compiler/wasm/code.js";
-import { OP } from "../compiler/wasm/opcodes.js";
-import { entriesOf, importsOf, readSections, SECTION } from "../compiler/wasm/sections.js";
+
+import { SETJMP } from "../passes/jump-points.js";
+import { decode, UnsupportedCode } from "../wasm/code.js";
+import { symbolsOf } from "../wasm/objects.js";
+import { OP } from "../wasm/opcodes.js";
+import { entriesOf, importsOf, readSections, SECTION } from "../wasm/sections.js";
 
 const SETS_HANDLER = /^(sigaction|sigset|(bsd_|sysv_)?signal)$/;
 const COVERAGE = ["type=2", "trace-pc", "no-prune"];

@@ -1,8 +1,8 @@
 // Changes to an object that make its variables behave as gcc's do.
-import { segmentsOf } from "../compiler/objects.js";
+import { segmentsOf } from "../wasm/objects.js";
 import { withCommons } from "./commons.js";
 
-export { isWasm } from "../compiler/wasm/sections.js";
+export { isWasm } from "../wasm/sections.js";
 
 /**
  * gcc starts arrays at multiples of 32 bytes, so a program that writes just past one often hits only padding, and its

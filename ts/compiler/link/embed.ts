@@ -1,6 +1,6 @@
-import { LinkFailure } from "./link-options.js";
-import { normalPath } from "./llvm/memory-files.js";
-import type { LinkRequest, Tools } from "./toolchain.js";
+import { normalPath } from "../llvm/memory-files.js";
+import type { LinkRequest, Tools } from "../toolchain.js";
+import { LinkFailure } from "./options.js";
 
 /** The contents of `--embed-file`'s files and folders, by the absolute path at which the program finds each. */
 export function embeddedFiles(tools: Tools, embed: LinkRequest["embed"], cwd: string): Record<string, Uint8Array> {

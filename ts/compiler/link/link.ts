@@ -1,17 +1,18 @@
 // From objects to a program's module. It is the same on every route.
-import { type ChosenCommons, chooseCommons, commonAgain } from "../gcc/commons.js";
-import { LIST_REPAIRS } from "../gcc/flags.js";
-import { IMPOSSIBLE_CALLS } from "../program/format.js";
+
+import { IMPOSSIBLE_CALLS } from "../../runtime/format.js";
+import { type ChosenCommons, chooseCommons, commonAgain } from "../gcc-compat/commons.js";
+import { LIST_REPAIRS } from "../gcc-compat/flags.js";
+import { adaptedCalls, missingTargets } from "../passes/direct-calls.js";
+import { finishProgram } from "../passes/passes.js";
+import type { Linked, LinkRequest, MappedResult, Result, Tools } from "../toolchain.js";
+import { UnsupportedCode } from "../wasm/code.js";
+import { indexNamed, Module } from "../wasm/module.js";
+import { type LinkSymbol, symbolsOf } from "../wasm/objects.js";
 import { embeddedFiles } from "./embed.js";
-import { mapFileIn, mentions, type Origins, originsOf } from "./link-map.js";
-import { LinkFailure, linkOptions } from "./link-options.js";
-import { type LinkSymbol, symbolsOf } from "./objects.js";
-import { adaptedCalls, missingTargets } from "./passes/direct-calls.js";
-import { finishProgram } from "./passes/passes.js";
+import { mapFileIn, mentions, type Origins, originsOf } from "./map.js";
+import { LinkFailure, linkOptions } from "./options.js";
 import { librariesApart } from "./private-names.js";
-import type { Linked, LinkRequest, MappedResult, Result, Tools } from "./toolchain.js";
-import { UnsupportedCode } from "./wasm/code.js";
-import { indexNamed, Module } from "./wasm/module.js";
 
 /** In the sysroot's `lib`, in the order in which they are searched. */
 const LIBRARIES = ["runtime.o", "libncursesw.a", "libncurses++w.a", "libc.a", "libc++.a"] as const;

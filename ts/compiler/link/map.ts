@@ -1,6 +1,7 @@
 // wasm-ld's map of its output. Only that tells the program's functions from ours: their names and order do not.
-import { LinkFailure } from "./link-options.js";
-import type { Module } from "./wasm/module.js";
+
+import type { Module } from "../wasm/module.js";
+import { LinkFailure } from "./options.js";
 
 /** Where each of a module's functions came from. The linker's own, and those that a pass adds, are neither kind. */
 export interface Origins {

@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { setFlagsFromString } from "node:v8";
-import { diskFiles } from "../disk-files.js";
+import { diskFiles } from "../machine/disk-files.js";
 import type { Tools } from "../toolchain.js";
 import { llvmTools } from "./llvm.js";
 import { LLVM_FILE, LLVM_PACKAGE } from "./package.js";

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, renameSync, statSync, unlinkSync, writeFileSync } from "node:fs";
-import type { Files } from "./toolchain.js";
+import type { Files } from "../toolchain.js";
 
 /** `real` gives the system's own spelling of a path. */
 export function diskFiles(real: (path: string) => string = (path) => path): Files {

@@ -1,7 +1,7 @@
 // What is done to wasm-ld's output to make it a program.
-import { EMBEDDED_FILE } from "../../program/format.js";
-import type { Origins } from "../link-map.js";
-import { LinkFailure } from "../link-options.js";
+import { EMBEDDED_FILE } from "../../runtime/format.js";
+import type { Origins } from "../link/map.js";
+import { LinkFailure } from "../link/options.js";
 import type { Module } from "../wasm/module.js";
 import { customSection } from "../wasm/sections.js";
 import { asyncify } from "./asyncify/asyncify.js";
@@ -19,7 +19,7 @@ export interface Finish {
   refusesScripts?: boolean;
 }
 
-/** What ts/program supplies. wasm-ld also lets through any function that is declared as an import. */
+/** What ts/runtime supplies. wasm-ld also lets through any function that is declared as an import. */
 const SUPPLIED = /^(host_|invoke_|__cxa_find_matching_catch_|script(_|$))/;
 
 function checkImports(module: Module, refusesScripts: boolean): void {
@@ -37,7 +37,7 @@ function suspensionRules({ names }: Module, { isLibrary, isProgram }: Origins): 
     new Set([...names].flatMap(([index, name]) => (wanted.includes(name) && isLibrary(index) ? index : [])));
   return {
     imports: /^(host_wait|invoke_)/,
-    // wasm/language/drawing.c makes it true.
+    // wasm/abi/drawing.c makes it true.
     never: ours("doupdate_sp"),
     // They call through pointers, but only within libc.
     selfContained: ours("vsnprintf", "vsniprintf", "vswprintf", "vsscanf"),

@@ -1,7 +1,7 @@
 // Unix archives. The system's own `ar` cannot index WebAssembly objects, and Windows has none.
 import { basename } from "node:path";
-import { definitionsOf } from "../../compiler/objects.js";
-import { BuildError } from "../../toolchain/process.js";
+import { BuildError } from "../machine/process.js";
+import { definitionsOf } from "./objects.js";
 
 export interface Member {
   name: string;

@@ -1,6 +1,6 @@
 // The symbols of object files and archives. See Linking.md in WebAssembly's tool conventions.
-import { type Reader, textOf } from "./wasm/binary.js";
-import { type FunctionImport, importsOf, isWasm, partOf, readSections, type Section } from "./wasm/sections.js";
+import { type Reader, textOf } from "./binary.js";
+import { type FunctionImport, importsOf, isWasm, partOf, readSections, type Section } from "./sections.js";
 
 /** A function or variable that other objects can see. */
 export interface LinkSymbol {

@@ -1,6 +1,6 @@
 // Gets the compiler's two large files: from the disk in Node, and in a page from the network, once.
 // A page checks their content each time, as a download or the browser's copy of it may be damaged.
-import { importFromNode, inNode } from "../../heap/node.js";
+import { importFromNode, inNode } from "../../base/node.js";
 import { sha256 } from "./sha256.js";
 
 export interface Asset {

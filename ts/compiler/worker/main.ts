@@ -1,5 +1,5 @@
 // The thread in which `compile` works. It is given one job at a time.
-import { importFromNode, inNode } from "../../heap/node.js";
+import { importFromNode, inNode } from "../../base/node.js";
 import { MemoryFiles } from "../llvm/memory-files.js";
 import { LLVM_SHA256, LLVM_SIZE, LLVM_VERSION } from "../llvm/package.js";
 import { unpack } from "../pack.js";

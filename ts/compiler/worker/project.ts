@@ -1,9 +1,9 @@
 // Builds a program from files in memory.
 
-import { withGccsVariables } from "../../gcc/symbols.js";
-import { bytesOfLatin1, latin1Of } from "../../gcc/text.js";
-import { compileAsGcc, isMeaningless } from "../as-gcc.js";
-import { link } from "../link.js";
+import { compileAsGcc, isMeaningless } from "../gcc-compat/as-gcc.js";
+import { withGccsVariables } from "../gcc-compat/symbols.js";
+import { bytesOfLatin1, latin1Of } from "../gcc-compat/text.js";
+import { link } from "../link/link.js";
 import { llvmTools } from "../llvm/llvm.js";
 import { MemoryFiles, normalPath } from "../llvm/memory-files.js";
 import { OVERRIDES, targetFlags } from "../target.js";

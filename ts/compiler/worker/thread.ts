@@ -1,6 +1,6 @@
 // Starts the worker, in Node or in a page.
-import { fail } from "../../errors.js";
-import { importFromNode, inNode } from "../../heap/node.js";
+import { fail } from "../../base/errors.js";
+import { importFromNode, inNode } from "../../base/node.js";
 import { INSTALL_COMMAND, LLVM_FILE, LLVM_PACKAGE } from "../llvm/package.js";
 import type { Job, Report } from "./messages.js";
 

@@ -1,5 +1,5 @@
-import { fail } from "../errors.js";
-import * as constants from "../generated/constants.js";
+import { fail } from "../../base/errors.js";
+import * as constants from "../../base/generated/constants.js";
 
 const CAUSES: Record<number, string> = {
   [constants.E_SYSTEM_ERROR]: "ncurses could not allocate or draw it",

@@ -1,11 +1,11 @@
-import { fail, integerIn, refuse } from "../errors.js";
-import { LIMITS, within } from "../limits.js";
-import { bits, checkText, colorPair, drawnText } from "../text/cell.js";
-import { codePointWidth, scalarAt } from "../text/width.js";
+import { fail, integerIn, refuse } from "../../base/errors.js";
+import { LIMITS, within } from "../../base/limits.js";
+import { bits, checkText, colorPair, drawnText } from "../../text/cell.js";
+import { codePointWidth, scalarAt } from "../../text/width.js";
 import type { Kind } from "./handles.js";
 import type { Session } from "./session.js";
 
-export { attributes as attr, bits } from "../text/cell.js";
+export { attributes as attr, bits } from "../../text/cell.js";
 
 /** The longest key sequence: well inside ncurses' input queue, which holds 137 bytes. */
 const LONGEST_SEQUENCE = 64;

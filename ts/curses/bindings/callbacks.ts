@@ -1,6 +1,6 @@
-import { fail } from "../errors.js";
-import { Callback } from "../generated/enums.js";
-import type { Heap } from "../heap/heap.js";
+import { fail } from "../../base/errors.js";
+import { Callback } from "../../base/generated/enums.js";
+import type { Heap } from "../memory/heap.js";
 import type { Handles } from "./handles.js";
 
 export { Callback };

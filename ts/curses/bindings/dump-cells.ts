@@ -1,9 +1,10 @@
 // The cells of a window dump, between a screen's stand-ins and a spelling that any screen reads: see docs/formats.md.
-import { FIRST_STAND_IN, widthOfStandIn } from "../heap/stand-ins.js";
-import type { TextCodes } from "../heap/text-codes.js";
-import { nativeCodes } from "../text/cell.js";
-import { wellFormed } from "../text/clusters.js";
-import { codePointWidth } from "../text/width.js";
+
+import { nativeCodes } from "../../text/cell.js";
+import { wellFormed } from "../../text/clusters.js";
+import { codePointWidth } from "../../text/width.js";
+import { FIRST_STAND_IN, widthOfStandIn } from "../memory/stand-ins.js";
+import type { TextCodes } from "../memory/text-codes.js";
 
 const CODE_POINT = "(?:10|[\\da-f])?[\\da-f]{1,4}";
 /** A cell that ncurses' own format cannot spell: its width, and its code points. */

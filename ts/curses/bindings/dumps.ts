@@ -1,6 +1,6 @@
-import { refuse } from "../errors.js";
-import { ERR } from "../generated/constants.js";
-import { decoder } from "../heap/heap.js";
+import { refuse } from "../../base/errors.js";
+import { ERR } from "../../base/generated/constants.js";
+import { decoder } from "../memory/heap.js";
 import { forDump, fromDump, LONG_CELL } from "./dump-cells.js";
 import type { Handle } from "./handles.js";
 import { startNamedPairs } from "./named-pairs.js";

@@ -1,7 +1,7 @@
-import { callable, fail, refuse } from "../errors.js";
-import { E_BAD_ARGUMENT } from "../generated/constants.js";
-import { BuiltIn } from "../generated/enums.js";
-import { within } from "../limits.js";
+import { callable, fail, refuse } from "../../base/errors.js";
+import { E_BAD_ARGUMENT } from "../../base/generated/constants.js";
+import { BuiltIn } from "../../base/generated/enums.js";
+import { within } from "../../base/limits.js";
 import { bool, int } from "./arguments.js";
 import { Callback } from "./callbacks.js";
 import type { Handle } from "./handles.js";

@@ -1,5 +1,5 @@
-import { DISPOSE } from "../dispose.js";
-import { fail, nameErrorsOf, refuse } from "../errors.js";
+import { DISPOSE } from "../../base/dispose.js";
+import { fail, nameErrorsOf, refuse } from "../../base/errors.js";
 import type { Session } from "./session.js";
 
 export type Kind = "window" | "panel" | "item" | "menu" | "field" | "form" | "type";

@@ -1,5 +1,5 @@
-import { soon } from "../device/clock.js";
-import type { Subscription } from "../device/terminal.js";
+import { soon } from "../../device/clock.js";
+import type { Subscription } from "../../device/terminal.js";
 import type { Session } from "./session.js";
 
 /** Gives a screen's terminal to the shell or to another program, and takes it back. `endwin` does the giving. */

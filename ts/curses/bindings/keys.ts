@@ -1,7 +1,7 @@
-import { fail } from "../errors.js";
-import { ERR, KEY_CODE_YES, OK } from "../generated/constants.js";
-import { Read } from "../generated/enums.js";
-import { LIMITS, within } from "../limits.js";
+import { fail } from "../../base/errors.js";
+import { ERR, KEY_CODE_YES, OK } from "../../base/generated/constants.js";
+import { Read } from "../../base/generated/enums.js";
+import { LIMITS, within } from "../../base/limits.js";
 import type { Session } from "./session.js";
 import type { Err, WaitOptions } from "./types.js";
 

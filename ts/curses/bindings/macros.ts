@@ -1,6 +1,6 @@
-import { asCall, integerIn } from "../errors.js";
-import { A_COLOR, KEY_F0 } from "../generated/constants.js";
-import { bits } from "../text/cell.js";
+import { asCall, integerIn } from "../../base/errors.js";
+import { A_COLOR, KEY_F0 } from "../../base/generated/constants.js";
+import { bits } from "../../text/cell.js";
 import type { Session } from "./session.js";
 import type { Point } from "./types.js";
 

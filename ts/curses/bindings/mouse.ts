@@ -1,6 +1,6 @@
-import { refuse } from "../errors.js";
-import { ERR } from "../generated/constants.js";
-import { MEVENT_WORDS } from "../generated/enums.js";
+import { refuse } from "../../base/errors.js";
+import { ERR } from "../../base/generated/constants.js";
+import { MEVENT_WORDS } from "../../base/generated/enums.js";
 import { bits, int, short } from "./arguments.js";
 import type { Session } from "./session.js";
 import type { Err, MEVENT, Point } from "./types.js";

@@ -1,7 +1,7 @@
 // The pairs in which named colours are drawn: see wasm/facade/named_pairs.h.
 
-import { fail } from "../errors.js";
-import { NAMED_PAIRS_NOT_STARTED } from "../generated/enums.js";
+import { fail } from "../../base/errors.js";
+import { NAMED_PAIRS_NOT_STARTED } from "../../base/generated/enums.js";
 import type { Session } from "./session.js";
 
 /** @internal */

@@ -1,7 +1,7 @@
 // Panels, menus and forms: the calls that create or free something, or that keep a TypeScript value.
-import { callable } from "../errors.js";
-import { E_BAD_ARGUMENT, E_CONNECTED, E_OK, ERR } from "../generated/constants.js";
-import { within } from "../limits.js";
+import { callable } from "../../base/errors.js";
+import { E_BAD_ARGUMENT, E_CONNECTED, E_OK, ERR } from "../../base/generated/constants.js";
+import { within } from "../../base/limits.js";
 import type { Handle, Kind } from "./handles.js";
 import type { Session } from "./session.js";
 import type { Hook } from "./types.js";

@@ -1,11 +1,11 @@
-import { soon } from "../device/clock.js";
-import { type Device, encoder } from "../device/device.js";
-import type { WaitReason } from "../device/terminal.js";
-import { fail, failure, refuse } from "../errors.js";
-import { KEY_RESIZE } from "../generated/constants.js";
-import { Poll, Read } from "../generated/enums.js";
-import type { Wasm } from "../generated/wasm.js";
-import type { Heap } from "../heap/heap.js";
+import { fail, failure, refuse } from "../../base/errors.js";
+import { KEY_RESIZE } from "../../base/generated/constants.js";
+import { Poll, Read } from "../../base/generated/enums.js";
+import type { Wasm } from "../../base/generated/wasm.js";
+import { soon } from "../../device/clock.js";
+import { type Device, encoder } from "../../device/device.js";
+import type { WaitReason } from "../../device/terminal.js";
+import type { Heap } from "../memory/heap.js";
 import type { WaitOptions } from "./types.js";
 
 /** Thrown through ncurses to abandon a read that would block. */

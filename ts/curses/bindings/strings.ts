@@ -1,8 +1,8 @@
-import { refuse } from "../errors.js";
-import { ERR } from "../generated/constants.js";
-import { CELL_BYTES, type Cell } from "../text/cell.js";
-import { CellBuffer } from "../text/cell-buffer.js";
-import { codePointCount, firstCells, utf8Size } from "../text/clusters.js";
+import { refuse } from "../../base/errors.js";
+import { ERR } from "../../base/generated/constants.js";
+import { CELL_BYTES, type Cell } from "../../text/cell.js";
+import { CellBuffer } from "../../text/cell-buffer.js";
+import { codePointCount, firstCells, utf8Size } from "../../text/clusters.js";
 import type { Session } from "./session.js";
 import type { Err } from "./types.js";
 

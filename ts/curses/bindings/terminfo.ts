@@ -1,6 +1,6 @@
-import type { TerminfoEntry } from "../device/terminfo.js";
-import { fail, refuse } from "../errors.js";
-import { ERR } from "../generated/constants.js";
+import { fail, refuse } from "../../base/errors.js";
+import { ERR } from "../../base/generated/constants.js";
+import type { TerminfoEntry } from "../../device/terminfo.js";
 import { int } from "./arguments.js";
 import type { Session } from "./session.js";
 

@@ -1,4 +1,4 @@
-import type { ERR } from "../generated/constants.js";
+import type { ERR } from "../../base/generated/constants.js";
 
 /** The type of `ERR`. */
 export type Err = typeof ERR;

@@ -1,7 +1,7 @@
 // Typing into a form, cell by cell.
-import { E_OK, E_UNKNOWN_COMMAND, OK } from "../generated/constants.js";
-import { isControl, leadingMarks, splitCells } from "../text/clusters.js";
-import { scalarAt } from "../text/width.js";
+import { E_OK, E_UNKNOWN_COMMAND, OK } from "../../base/generated/constants.js";
+import { isControl, leadingMarks, splitCells } from "../../text/clusters.js";
+import { scalarAt } from "../../text/width.js";
 import type { Session } from "./session.js";
 import { continuation, mayContinue } from "./writing.js";
 

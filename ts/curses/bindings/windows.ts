@@ -1,8 +1,8 @@
-import { fail } from "../errors.js";
-import { ERR, OK } from "../generated/constants.js";
-import { MOST_RIPPED_LINES } from "../generated/enums.js";
-import { checkScreenSize, LIMITS, within } from "../limits.js";
-import { CELL_BYTES } from "../text/cell.js";
+import { fail } from "../../base/errors.js";
+import { ERR, OK } from "../../base/generated/constants.js";
+import { MOST_RIPPED_LINES } from "../../base/generated/enums.js";
+import { checkScreenSize, LIMITS, within } from "../../base/limits.js";
+import { CELL_BYTES } from "../../text/cell.js";
 import type { Handle } from "./handles.js";
 import type { Session } from "./session.js";
 

@@ -1,7 +1,6 @@
 // Writing text whose cells are more than single code points, and may come in several writes.
-import { ERR, OK } from "../generated/constants.js";
-import { BATCH } from "../heap/stand-ins.js";
-import { packCode } from "../text/cell.js";
+import { ERR, OK } from "../../base/generated/constants.js";
+import { packCode } from "../../text/cell.js";
 import {
   cellEnd,
   codePointCount,
@@ -11,9 +10,10 @@ import {
   leadingMarks,
   utf8Size,
   wellFormed,
-} from "../text/clusters.js";
-import { clings } from "../text/graphemes.js";
-import { scalarAt } from "../text/width.js";
+} from "../../text/clusters.js";
+import { clings } from "../../text/graphemes.js";
+import { scalarAt } from "../../text/width.js";
+import { BATCH } from "../memory/stand-ins.js";
 import type { Session } from "./session.js";
 
 /** Writes `count` codes at the cursor, and returns how many did not fit. */

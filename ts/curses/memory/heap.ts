@@ -1,6 +1,6 @@
-import { fail, refuse } from "../errors.js";
-import type { Wasm } from "../generated/wasm.js";
-import { within } from "../limits.js";
+import { fail, refuse } from "../../base/errors.js";
+import type { Wasm } from "../../base/generated/wasm.js";
+import { within } from "../../base/limits.js";
 import {
   CELL_BYTES,
   CELL_WORDS,
@@ -12,8 +12,8 @@ import {
   packCodes,
   packRendition,
   unpackCell,
-} from "../text/cell.js";
-import { CellBuffer } from "../text/cell-buffer.js";
+} from "../../text/cell.js";
+import { CellBuffer } from "../../text/cell-buffer.js";
 import { FIRST_STAND_IN, standInAt } from "./stand-ins.js";
 import { TextCodes } from "./text-codes.js";
 

@@ -1,6 +1,6 @@
-import { CursesError, fail, refuse } from "../errors.js";
-import type { FacadeHost } from "../generated/wasm.js";
-import { importFromNode, inNode } from "./node.js";
+import { CursesError, fail, refuse } from "../../base/errors.js";
+import type { FacadeHost } from "../../base/generated/wasm.js";
+import { importFromNode, inNode } from "../../base/node.js";
 
 /** Where the WebAssembly comes from: a URL (in Node also a path), its bytes, or a compiled module. */
 export type WasmSource = string | URL | BufferSource | WebAssembly.Module;

@@ -1,10 +1,10 @@
 // Text that one of ncurses' cells cannot hold is given to it as a single code past Unicode's last code point.
-import { fail } from "../errors.js";
-import { NW_FIRST_STAND_IN } from "../generated/enums.js";
-import type { Wasm } from "../generated/wasm.js";
-import { LIMITS, within } from "../limits.js";
-import type { Appearance } from "../text/appearance.js";
-import { codePointCount } from "../text/clusters.js";
+import { fail } from "../../base/errors.js";
+import { NW_FIRST_STAND_IN } from "../../base/generated/enums.js";
+import type { Wasm } from "../../base/generated/wasm.js";
+import { LIMITS, within } from "../../base/limits.js";
+import type { Appearance } from "../../text/appearance.js";
+import { codePointCount } from "../../text/clusters.js";
 
 export const FIRST_STAND_IN = NW_FIRST_STAND_IN;
 /** In a `char` string a stand-in is four bytes in UTF-8's pattern, which start with this or more. */

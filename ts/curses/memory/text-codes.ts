@@ -1,10 +1,10 @@
 // The codes that ncurses is given for text on one screen, and the text that its codes stand for.
-import type { Wasm } from "../generated/wasm.js";
-import { appearanceOf, type CellRules } from "../text/appearance.js";
-import { checkCell, isTagSequence, nativeCodes } from "../text/cell.js";
-import { cellEnd, cellWidth, isControl, leadingMarks, wellFormed } from "../text/clusters.js";
-import { advance, clings, isOpen, stateAfter } from "../text/graphemes.js";
-import { codePointWidth, propertyTable, SOLITARY_END, scalarAt } from "../text/width.js";
+import type { Wasm } from "../../base/generated/wasm.js";
+import { appearanceOf, type CellRules } from "../../text/appearance.js";
+import { checkCell, isTagSequence, nativeCodes } from "../../text/cell.js";
+import { cellEnd, cellWidth, isControl, leadingMarks, wellFormed } from "../../text/clusters.js";
+import { advance, clings, isOpen, stateAfter } from "../../text/graphemes.js";
+import { codePointWidth, propertyTable, SOLITARY_END, scalarAt } from "../../text/width.js";
 import { FIRST_STAND_IN, StandIns } from "./stand-ins.js";
 
 /** Terminals whose tables are older than ours give many of the emoji from here on one column. */

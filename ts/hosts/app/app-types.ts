@@ -1,6 +1,6 @@
-import type { Screen } from "../api/screen/screen.js";
-import type { ScreenOptions } from "../api/screen/start.js";
-import type { ProgramOptions } from "../program/run.js";
+import type { Screen } from "../../curses/api/screen/screen.js";
+import type { ScreenOptions } from "../../curses/api/screen/start.js";
+import type { ProgramOptions } from "../../runtime/run.js";
 
 /** An app in JavaScript. The screen ends when it does. */
 export type ScreenApp<Result = unknown> = (screen: Screen) => Result | Promise<Result>;

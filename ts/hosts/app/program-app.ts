@@ -1,6 +1,6 @@
-import type { Terminal } from "../device/terminal.js";
-import type { App } from "../program/format.js";
-import { type Program, runProgram } from "../program/run.js";
+import type { Terminal } from "../../device/terminal.js";
+import type { App } from "../../runtime/format.js";
+import { type Program, runProgram } from "../../runtime/run.js";
 import type { AppOptions } from "./app-types.js";
 
 /** A C program chooses its own colours, and these variables are how it learns what the user allows. */

@@ -1,9 +1,10 @@
 // What `mount`, `run` and `launch` share, so that a test sees what the page shows.
-import type { Screen } from "../api/screen/screen.js";
-import type { Terminal } from "../device/terminal.js";
-import { objectOf, refuse } from "../errors.js";
-import type { App } from "../program/format.js";
-import type { Program } from "../program/run.js";
+
+import { objectOf, refuse } from "../../base/errors.js";
+import type { Screen } from "../../curses/api/screen/screen.js";
+import type { Terminal } from "../../device/terminal.js";
+import type { App } from "../../runtime/format.js";
+import type { Program } from "../../runtime/run.js";
 import type { AppOptions, ScreenApp } from "./app-types.js";
 import { runScreenApp } from "./screen-app.js";
 

@@ -1,6 +1,6 @@
-import type { Screen } from "../api/screen/screen.js";
-import { wrapper } from "../api/screen/start.js";
-import type { Terminal } from "../device/terminal.js";
+import type { Screen } from "../../curses/api/screen/screen.js";
+import { wrapper } from "../../curses/api/screen/start.js";
+import type { Terminal } from "../../device/terminal.js";
 import type { AppOptions, ScreenApp } from "./app-types.js";
 
 /** An app may be waiting for something that disposing of its screen does not end, such as a `fetch`. */

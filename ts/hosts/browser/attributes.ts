@@ -1,5 +1,5 @@
 // The attributes of <ncurses-terminal>.
-import { fail, refuse } from "../errors.js";
+import { fail, refuse } from "../../base/errors.js";
 import type { MountOptions } from "./options.js";
 
 export const ATTRIBUTES = [

@@ -1,5 +1,5 @@
-import { realClock } from "../device/clock.js";
-import type { Clock } from "../device/terminal.js";
+import { realClock } from "../../device/clock.js";
+import type { Clock } from "../../device/terminal.js";
 
 /** Lateness beyond this is not made up for, or a game would race after a long stall. */
 const MOST_LAG_MS = 250;

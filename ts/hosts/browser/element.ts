@@ -1,7 +1,8 @@
 // Importing this defines <ncurses-terminal>. dist/element.js imports only files that lie beside it.
+
+import { asCall, CursesError, fail } from "../../base/errors.js";
+import type { App } from "../../runtime/format.js";
 import type { ScreenApp } from "../app/app-types.js";
-import { asCall, CursesError, fail } from "../errors.js";
-import type { App } from "../program/format.js";
 import { ATTRIBUTES, optionsFrom } from "./attributes.js";
 import type { MountOptions } from "./options.js";
 import type { Start } from "./runner.js";

@@ -1,6 +1,6 @@
 import type { Terminal } from "@xterm/xterm";
-import type { Size } from "../device/terminal.js";
-import { LIMITS } from "../limits.js";
+import { LIMITS } from "../../base/limits.js";
+import type { Size } from "../../device/terminal.js";
 import { onAbort } from "./dom.js";
 import type { TerminalOptions } from "./options.js";
 

@@ -1,5 +1,5 @@
 import type { Terminal } from "@xterm/xterm";
-import { nextTask } from "../device/clock.js";
+import { nextTask } from "../../device/clock.js";
 import { onAbort } from "./dom.js";
 
 /** While nobody can see the terminal, the pause after each write doubles, up to the longest. */

@@ -1,6 +1,6 @@
+import { asCall } from "../../base/errors.js";
+import type { App } from "../../runtime/format.js";
 import type { ScreenApp } from "../app/app-types.js";
-import { asCall } from "../errors.js";
-import type { App } from "../program/format.js";
 import type { MountOptions, TerminalOptions } from "./options.js";
 import { startEitherKind } from "./start.js";
 import { TerminalBox } from "./terminal-box.js";

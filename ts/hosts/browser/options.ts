@@ -1,7 +1,7 @@
 import type { ITerminalOptions } from "@xterm/xterm";
+import { integerIn, objectOf, refuse } from "../../base/errors.js";
+import { checkScreenSize, LIMITS } from "../../base/limits.js";
 import type { AppOptions } from "../app/app-types.js";
-import { integerIn, objectOf, refuse } from "../errors.js";
-import { checkScreenSize, LIMITS } from "../limits.js";
 
 /** How a terminal sits in its element: the options of `mountTerminal`, which `mount` also takes. */
 export interface TerminalOptions {

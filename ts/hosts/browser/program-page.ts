@@ -1,7 +1,8 @@
 // The script of the page that `cc -o app.html` and `page` write.
+
+import { fromBase64 } from "../../base/base64.js";
+import type { App } from "../../runtime/format.js";
 import { runProgramApp } from "../app/program-app.js";
-import { fromBase64 } from "../heap/base64.js";
-import type { App } from "../program/format.js";
 import { add } from "./dom.js";
 import type { MountOptions } from "./options.js";
 import { openView, type View } from "./view.js";

@@ -1,7 +1,7 @@
+import { CursesError } from "../../base/errors.js";
+import type { Terminal } from "../../device/terminal.js";
+import type { Program } from "../../runtime/run.js";
 import type { AppOptions } from "../app/app-types.js";
-import type { Terminal } from "../device/terminal.js";
-import { CursesError } from "../errors.js";
-import type { Program } from "../program/run.js";
 import { catchUpClock } from "./catch-up-clock.js";
 import { Controls } from "./controls.js";
 import { onAbort } from "./dom.js";

@@ -1,5 +1,5 @@
+import { fail } from "../../base/errors.js";
 import { runApp } from "../app/run-app.js";
-import { fail } from "../errors.js";
 
 /** `runApp`, but an app that has no files is not left to believe that `persist` keeps something. */
 export const startEitherKind: typeof runApp = async (terminal, app, options, onStart) => {

@@ -1,5 +1,5 @@
 // By its path, so that the text is built into the package and users import no CSS.
-import xtermStyles from "../../node_modules/@xterm/xterm/css/xterm.css";
+import xtermStyles from "../../../node_modules/@xterm/xterm/css/xterm.css";
 
 /** The page's own text styles are inherited, and would move cells off their columns. */
 const LAYOUT = `

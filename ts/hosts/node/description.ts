@@ -1,5 +1,5 @@
 // What kind of terminal is at the other end of an output stream.
-import { fail, refuse } from "../errors.js";
+import { fail, refuse } from "../../base/errors.js";
 import type { OutputStream, StdioOptions } from "./streams.js";
 import { type FoundEntry, machineEntry, nearestEntry } from "./terminfo-database.js";
 import { canMoveCursor, withoutColors } from "./terminfo-entry.js";

@@ -1,6 +1,6 @@
 // Keeps what the process prints off the screen, and prints it afterwards.
 import { fstatSync } from "node:fs";
-import type { Subscription } from "../device/terminal.js";
+import type { Subscription } from "../../device/terminal.js";
 import { writeSynchronously } from "./tty.js";
 
 type Stream = typeof process.stdout | typeof process.stderr;

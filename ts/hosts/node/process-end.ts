@@ -1,6 +1,6 @@
 // Restores every open terminal before the process ends, and otherwise leaves signals to the application.
-import { Emitter } from "../device/emitter.js";
-import type { Subscription } from "../device/terminal.js";
+import { Emitter } from "../../device/emitter.js";
+import type { Subscription } from "../../device/terminal.js";
 
 const FATAL_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 const KEYBOARD_SIGNALS = ["SIGINT", "SIGQUIT"] as const;

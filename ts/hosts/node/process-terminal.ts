@@ -1,8 +1,8 @@
 // The terminal of `run` and `ncurses-wasm run`: that of `stdioTerminal`, with job control.
 import { isatty } from "node:tty";
-import { Emitter } from "../device/emitter.js";
-import type { Subscription, Terminal } from "../device/terminal.js";
-import { fail } from "../errors.js";
+import { fail } from "../../base/errors.js";
+import { Emitter } from "../../device/emitter.js";
+import type { Subscription, Terminal } from "../../device/terminal.js";
 import { describe, describeForApp } from "./description.js";
 import { holdOutput } from "./held-output.js";
 import { checkStreams } from "./stdio-terminal.js";

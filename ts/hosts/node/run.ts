@@ -1,6 +1,6 @@
+import { asCall, objectOf } from "../../base/errors.js";
+import type { App } from "../../runtime/format.js";
 import { type AppOptions, runApp, type ScreenApp } from "../app/run-app.js";
-import { asCall, objectOf } from "../errors.js";
-import type { App } from "../program/format.js";
 import { processTerminal } from "./process-terminal.js";
 import type { StdioOptions } from "./streams.js";
 

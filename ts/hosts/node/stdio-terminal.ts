@@ -1,5 +1,5 @@
-import type { Terminal } from "../device/terminal.js";
-import { asCall, objectOf, refuse } from "../errors.js";
+import { asCall, objectOf, refuse } from "../../base/errors.js";
+import type { Terminal } from "../../device/terminal.js";
 import { describe } from "./description.js";
 import { StreamTerminal } from "./stream-terminal.js";
 import type { InputStream, OutputStream, StdioOptions } from "./streams.js";

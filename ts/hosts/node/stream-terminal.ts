@@ -1,6 +1,6 @@
-import { soon } from "../device/clock.js";
-import { Emitter } from "../device/emitter.js";
-import type { Size, Subscription, Terminal } from "../device/terminal.js";
+import { soon } from "../../device/clock.js";
+import { Emitter } from "../../device/emitter.js";
+import type { Size, Subscription, Terminal } from "../../device/terminal.js";
 import { unheld } from "./held-output.js";
 import { beforeProcessEnds, ignoreKeyboardSignals, processInterrupt } from "./process-end.js";
 import type { InputStream, OutputStream } from "./streams.js";

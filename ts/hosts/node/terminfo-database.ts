@@ -1,8 +1,8 @@
 // Finds the terminfo entry for a TERM, in the places and the order that ncurses does.
 import { readFileSync, statSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { MOST_ENTRY_BYTES } from "../device/terminfo.js";
-import { NODE_ENTRIES } from "../generated/node-entries.js";
+import { MOST_ENTRY_BYTES } from "../../device/terminfo.js";
+import { NODE_ENTRIES } from "./generated/node-entries.js";
 import { isWhole, namesOf } from "./terminfo-entry.js";
 
 /** An entry, with its compiled form unless the WebAssembly has it built in. */

@@ -1,6 +1,6 @@
-import { PASTE_END, PASTE_START } from "../device/line-discipline.js";
-import { integerIn, refuse } from "../errors.js";
-import { checkScreenSize, LIMITS } from "../limits.js";
+import { integerIn, refuse } from "../../base/errors.js";
+import { checkScreenSize, LIMITS } from "../../base/limits.js";
+import { PASTE_END, PASTE_START } from "../../device/line-discipline.js";
 import type { Position } from "./cell-types.js";
 import type { Emulator } from "./emulator.js";
 import { encodeKey } from "./keys.js";

@@ -1,5 +1,5 @@
 import type { IBuffer, IBufferCell } from "@xterm/headless";
-import type { Size } from "../device/terminal.js";
+import type { Size } from "../../device/terminal.js";
 import type { Color, TerminalCell } from "./cell-types.js";
 
 function color(value: number, isDefault: boolean, isDirect: boolean): Color {

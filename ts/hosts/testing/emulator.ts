@@ -1,6 +1,6 @@
 import type { IBuffer, Terminal as Xterm } from "@xterm/headless";
-import { Emitter } from "../device/emitter.js";
-import { matchWidths } from "../device/xterm.js";
+import { Emitter } from "../../device/emitter.js";
+import { matchWidths } from "../../device/xterm.js";
 import type { Cursor } from "./cell-types.js";
 import { readLines } from "./cells.js";
 import { Recording } from "./recording.js";

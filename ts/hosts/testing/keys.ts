@@ -1,4 +1,4 @@
-import { refuse } from "../errors.js";
+import { refuse } from "../../base/errors.js";
 
 /** A modifier, as Playwright names it. */
 export type Modifier = "Shift" | "Control" | "Alt" | "Meta";

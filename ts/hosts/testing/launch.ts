@@ -1,6 +1,6 @@
+import { asCall } from "../../base/errors.js";
+import type { App } from "../../runtime/format.js";
 import { type AppOptions, runApp, type ScreenApp } from "../app/run-app.js";
-import { asCall } from "../errors.js";
-import type { App } from "../program/format.js";
 import { openTestTerminal, type TestTerminal, type TestTerminalOptions } from "./test-terminal.js";
 
 /** Options of `launch`: the terminal's size, and those of `createScreen` or `runProgram`. */

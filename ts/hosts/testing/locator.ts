@@ -1,4 +1,4 @@
-import { integerIn, nameErrorsOf, objectOf, refuse } from "../errors.js";
+import { integerIn, nameErrorsOf, objectOf, refuse } from "../../base/errors.js";
 import type { Actions } from "./actions.js";
 import type { Position } from "./cell-types.js";
 import type { Emulator } from "./emulator.js";

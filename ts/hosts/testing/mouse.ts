@@ -1,4 +1,4 @@
-import { refuse } from "../errors.js";
+import { refuse } from "../../base/errors.js";
 import { type Modifier, modifierBits } from "./keys.js";
 
 /** Options of the mouse actions. */

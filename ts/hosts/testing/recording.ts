@@ -1,5 +1,5 @@
-import type { Size } from "../device/terminal.js";
-import { fail } from "../errors.js";
+import { fail } from "../../base/errors.js";
+import type { Size } from "../../device/terminal.js";
 
 const MOST_CHARACTERS = 32 * 2 ** 20;
 const EVENT_COST = 32;

@@ -1,5 +1,5 @@
-import { nextTask } from "../device/clock.js";
-import type { Clock, WaitReason } from "../device/terminal.js";
+import { nextTask } from "../../device/clock.js";
+import type { Clock, WaitReason } from "../../device/terminal.js";
 
 /** How long a wait may take. */
 export interface Patience {

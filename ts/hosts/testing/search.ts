@@ -1,5 +1,5 @@
 // Finding text on the screen.
-import { refuse } from "../errors.js";
+import { refuse } from "../../base/errors.js";
 import type { Position } from "./cell-types.js";
 import { readCell } from "./cells.js";
 import type { Emulator } from "./emulator.js";

@@ -1,7 +1,7 @@
 import type { Terminal as Xterm } from "@xterm/headless";
-import type { Clock, Size, Subscription, Terminal } from "../device/terminal.js";
-import { DISPOSE } from "../dispose.js";
-import { asCall, CursesError, integerIn, nameErrorsOf, objectOf } from "../errors.js";
+import { DISPOSE } from "../../base/dispose.js";
+import { asCall, CursesError, integerIn, nameErrorsOf, objectOf } from "../../base/errors.js";
+import type { Clock, Size, Subscription, Terminal } from "../../device/terminal.js";
 import { Actions, checkSize } from "./actions.js";
 import type { Cursor, TerminalCell } from "./cell-types.js";
 import { readCell, readCells } from "./cells.js";

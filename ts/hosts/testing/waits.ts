@@ -1,5 +1,5 @@
 // Waiting for the application, and saying what went wrong when it does not come.
-import { CursesError, fail } from "../errors.js";
+import { CursesError, fail } from "../../base/errors.js";
 import type { Actions } from "./actions.js";
 import type { Emulator } from "./emulator.js";
 import type { Patience } from "./scheduler.js";

@@ -1,5 +1,5 @@
+import { fail, refuse } from "../../base/errors.js";
 import { encoder } from "../../device/device.js";
-import { fail, refuse } from "../../errors.js";
 import { checkText } from "../../text/cell.js";
 import { ERRNO, errnoOf } from "./errno.js";
 

@@ -1,6 +1,7 @@
 // Starts a program of format 1. Its C does the waiting, and Emscripten's JavaScript has its files.
+
+import { importFromNode, inNode } from "../../base/node.js";
 import { encoder } from "../../device/device.js";
-import { importFromNode, inNode } from "../../heap/node.js";
 import { Saver } from "../files/saver.js";
 import type { Kernel } from "../kernel.js";
 import type { Launch, ProgramFiles } from "../launch.js";

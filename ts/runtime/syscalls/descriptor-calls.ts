@@ -1,5 +1,5 @@
 // The imports that work on descriptors. wasm/runtime/host.h says what each means.
-import type { ProgramHost } from "../../generated/wasm.js";
+import type { ProgramHost } from "../../base/generated/wasm.js";
 import { Description } from "../files/descriptors.js";
 import { deny } from "../files/errno.js";
 import { makePipe } from "../files/pipe.js";

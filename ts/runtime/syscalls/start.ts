@@ -1,11 +1,11 @@
 // Starts a program of format 2, whose imports are those of wasm/runtime/host.h.
-import { fail } from "../../errors.js";
-import { LineMode, Mode } from "../../generated/enums.js";
+import { fail } from "../../base/errors.js";
+import { LineMode, Mode } from "../../base/generated/enums.js";
+import { languageImport } from "../abi.js";
 import { fillRandomly } from "../files/devices.js";
 import { errnoOf } from "../files/errno.js";
 import type { CompiledApp } from "../format.js";
 import type { Kernel } from "../kernel.js";
-import { languageImport } from "../language.js";
 import type { Launch, ProgramFiles } from "../launch.js";
 import { descriptorCalls, type SystemCalls } from "./descriptor-calls.js";
 import { earlyMappingCalls } from "./early-mappings.js";

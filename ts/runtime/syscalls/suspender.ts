@@ -1,4 +1,4 @@
-import type { ProgramHost } from "../../generated/wasm.js";
+import type { ProgramHost } from "../../base/generated/wasm.js";
 import type { Kernel } from "../kernel.js";
 
 /** Frames are named by the address of a `Frames`: see wasm/runtime/host.h. */

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { startInteractive } from "../support/terminals.js";
+import { startInteractive } from "../../../support/terminals.js";
 import { eventLog, nameOf } from "./event-log.js";
 
 const CLUSTERS = ["👨‍👩‍👧", "👍🏽", "🇯🇵", "❤️", "1️⃣", "🏴󠁧󠁢󠁳󠁣󠁴󠁿", "e\u0301", "क्षि", "สั", "\u1112\u1161\u11ab"];

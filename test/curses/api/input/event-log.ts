@@ -1,6 +1,6 @@
 import { createScreen, type EventOptions, type InputEvent, type ScreenOptions } from "ncurses-wasm";
 import { onTestFinished } from "vitest";
-import { recordingTerminal } from "../support/terminals.js";
+import { recordingTerminal } from "../../../support/terminals.js";
 
 /** A clock that moves only when it is told to. */
 function handClock() {

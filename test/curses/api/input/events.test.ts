@@ -1,6 +1,6 @@
 import type { InputEvent } from "ncurses-wasm";
 import { expect, test } from "vitest";
-import { start } from "../support/terminals.js";
+import { start } from "../../../support/terminals.js";
 
 /** The events that `act` causes, on a screen left in initscr's modes. */
 async function eventsAfter(act: (term) => void, options = {}) {

@@ -1,6 +1,6 @@
 import * as nc from "ncurses-wasm";
 import { describe, expect, test, vi } from "vitest";
-import { recordingTerminal, start, startInteractive } from "../support/terminals.js";
+import { recordingTerminal, start, startInteractive } from "../../../support/terminals.js";
 
 const isPending = async (promise: Promise<unknown>, term) =>
   Promise.race([promise.then(() => false), term.idle().then(() => true)]);

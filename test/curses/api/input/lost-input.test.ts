@@ -1,6 +1,6 @@
 import * as nc from "ncurses-wasm";
 import { describe, expect, test } from "vitest";
-import { recordingTerminal, start, startInteractive } from "../support/terminals.js";
+import { recordingTerminal, start, startInteractive } from "../../../support/terminals.js";
 
 async function cancelAfter(term, typed: string, read: (options) => Promise<unknown>) {
   const controller = new AbortController();

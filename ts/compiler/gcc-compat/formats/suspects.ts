@@ -3,10 +3,10 @@
 // The compiler's warnings cannot say, as flags, pragmas and missing attributes all silence them. So this errs towards
 // yes, from what every such call leaves in the object. It assumes that LLVM stores a call's variadic arguments just
 // before the call, with no branch in between, and no other call but those of its own helpers.
-import { textOf } from "../../compiler/wasm/binary.js";
-import { decode, type Instruction, opens, UnsupportedCode } from "../../compiler/wasm/code.js";
-import { OP } from "../../compiler/wasm/opcodes.js";
-import { entriesOf, importsOf, isWasm, readSections, SECTION } from "../../compiler/wasm/sections.js";
+import { textOf } from "../../wasm/binary.js";
+import { decode, type Instruction, opens, UnsupportedCode } from "../../wasm/code.js";
+import { OP } from "../../wasm/opcodes.js";
+import { entriesOf, importsOf, isWasm, readSections, SECTION } from "../../wasm/sections.js";
 
 const conversion = (rest: string): RegExp => new RegExp(`%[-+ #'$*.\\d]*${rest}`);
 const ANY = conversion("[hlzt]*[diouxXcsp]");

@@ -1,9 +1,9 @@
-import { tryCharacter } from "../../c/keys.js";
-import * as mouse from "../../c/mouse.js";
-import type { Session } from "../../c/session.js";
-import { takeString } from "../../c/strings.js";
-import { PASTE_START } from "../../device/line-discipline.js";
-import { ERR, KEY_MOUSE, KEY_RESIZE } from "../../generated/constants.js";
+import { ERR, KEY_MOUSE, KEY_RESIZE } from "../../../base/generated/constants.js";
+import { PASTE_START } from "../../../device/line-discipline.js";
+import { tryCharacter } from "../../bindings/keys.js";
+import * as mouse from "../../bindings/mouse.js";
+import type { Session } from "../../bindings/session.js";
+import { takeString } from "../../bindings/strings.js";
 import type { InputEvent, KeyEvent } from "./event-types.js";
 import { characterEvent, sequenceEvent } from "./key-names.js";
 import { Lookahead, NO_BYTE } from "./lookahead.js";

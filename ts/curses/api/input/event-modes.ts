@@ -1,6 +1,6 @@
-import type { Session } from "../../c/session.js";
-import { ALL_MOUSE_EVENTS, REPORT_MOUSE_POSITION } from "../../generated/constants.js";
-import { Tracking } from "../../generated/enums.js";
+import { ALL_MOUSE_EVENTS, REPORT_MOUSE_POSITION } from "../../../base/generated/constants.js";
+import { Tracking } from "../../../base/generated/enums.js";
+import type { Session } from "../../bindings/session.js";
 
 /** What one loop over `events()` needs. */
 export interface Loop {

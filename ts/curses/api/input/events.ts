@@ -1,7 +1,7 @@
-import { readFrom } from "../../c/keys.js";
-import type { Session } from "../../c/session.js";
-import { asCall, CursesError, refuse, withCallName } from "../../errors.js";
-import { Tracking } from "../../generated/enums.js";
+import { asCall, CursesError, refuse, withCallName } from "../../../base/errors.js";
+import { Tracking } from "../../../base/generated/enums.js";
+import { readFrom } from "../../bindings/keys.js";
+import type { Session } from "../../bindings/session.js";
 import { EventDecoder } from "./event-decoder.js";
 import { EventModes, type Loop } from "./event-modes.js";
 import type { EventOptions, InputEvent } from "./event-types.js";

@@ -1,6 +1,7 @@
 // Key events, from what ncurses or the terminal says.
-import type { Session } from "../../c/session.js";
-import * as keys from "../../generated/constants.js";
+
+import * as keys from "../../../base/generated/constants.js";
+import type { Session } from "../../bindings/session.js";
 import type { KeyEvent } from "./event-types.js";
 import { keyOfSequence, type NamedKey } from "./key-sequences.js";
 

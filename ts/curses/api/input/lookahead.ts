@@ -1,4 +1,4 @@
-import type { Session } from "../../c/session.js";
+import type { Session } from "../../bindings/session.js";
 
 /** What `Lookahead.byte` gives when no more input belongs with what came before. */
 export const NO_BYTE = -1;

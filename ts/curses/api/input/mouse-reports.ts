@@ -1,6 +1,7 @@
 // Mouse events. ncurses' own decoding cannot tell a drag from a hover, so reports are read here.
-import type { MEVENT } from "../../c/types.js";
-import * as constants from "../../generated/constants.js";
+
+import * as constants from "../../../base/generated/constants.js";
+import type { MEVENT } from "../../bindings/types.js";
 import type { MouseEvent } from "./event-types.js";
 
 const BUTTONS = ["left", "middle", "right", "up", "down"] as const;

@@ -1,7 +1,7 @@
-import type { Session } from "../../c/session.js";
-import { encoder } from "../../device/device.js";
-import { PASTE_END, PASTE_START } from "../../device/line-discipline.js";
-import { LIMITS, within } from "../../limits.js";
+import { LIMITS, within } from "../../../base/limits.js";
+import { encoder } from "../../../device/device.js";
+import { PASTE_END, PASTE_START } from "../../../device/line-discipline.js";
+import type { Session } from "../../bindings/session.js";
 import type { PasteEvent } from "./event-types.js";
 import { ESC } from "./sequence-scanner.js";
 

@@ -1,9 +1,10 @@
 // The reads of `Window`, which give `null` where C gives `ERR`.
-import { int } from "../../c/arguments.js";
-import { readByte, readCharacter, readWideLine } from "../../c/keys.js";
-import type { Session } from "../../c/session.js";
-import type { Err, WaitOptions } from "../../c/types.js";
-import { ERR } from "../../generated/constants.js";
+
+import { ERR } from "../../../base/generated/constants.js";
+import { int } from "../../bindings/arguments.js";
+import { readByte, readCharacter, readWideLine } from "../../bindings/keys.js";
+import type { Session } from "../../bindings/session.js";
+import type { Err, WaitOptions } from "../../bindings/types.js";
 import { type At, at } from "../window/position.js";
 
 type Wait = [options?: WaitOptions];

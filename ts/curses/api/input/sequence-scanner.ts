@@ -1,6 +1,7 @@
 // Finds where an escape sequence ends, by the grammar of ECMA-48 and the exceptions that terminfo knows of.
-import type { Session } from "../../c/session.js";
-import { ERR, KEY_MOUSE } from "../../generated/constants.js";
+
+import { ERR, KEY_MOUSE } from "../../../base/generated/constants.js";
+import type { Session } from "../../bindings/session.js";
 import { type Lookahead, NO_BYTE, PATIENT, UNFINISHED_MS } from "./lookahead.js";
 
 export const ESC = 0x1b;

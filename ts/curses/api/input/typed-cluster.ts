@@ -1,8 +1,9 @@
 // Gathers the code points of a grapheme cluster, which may come in several chunks.
-import type { Session } from "../../c/session.js";
-import { LIMITS } from "../../limits.js";
-import { advance, isOpen, JOINED } from "../../text/graphemes.js";
-import { isEmoji, propertiesOf } from "../../text/width.js";
+
+import { LIMITS } from "../../../base/limits.js";
+import { advance, isOpen, JOINED } from "../../../text/graphemes.js";
+import { isEmoji, propertiesOf } from "../../../text/width.js";
+import type { Session } from "../../bindings/session.js";
 import { type Lookahead, NO_BYTE, UNFINISHED_MS } from "./lookahead.js";
 
 const LEAD_BYTES = [0xc2, 0xe0, 0xf0];

@@ -1,6 +1,14 @@
 // Reading the escape sequences in a program's output: SGR as styles, and the rest as nothing.
-import { A_BLINK, A_BOLD, A_DIM, A_INVIS, A_ITALIC, A_REVERSE, A_UNDERLINE } from "../../generated/constants.js";
-import { RGB_COLOR } from "../../generated/enums.js";
+import {
+  A_BLINK,
+  A_BOLD,
+  A_DIM,
+  A_INVIS,
+  A_ITALIC,
+  A_REVERSE,
+  A_UNDERLINE,
+} from "../../../base/generated/constants.js";
+import { RGB_COLOR } from "../../../base/generated/enums.js";
 
 /** Attributes, and colours as `colorCode` gives them. */
 export interface Pen {

@@ -1,5 +1,5 @@
 // Text as lines that hold nothing but what can be shown.
-import { cellEnd, cellWidth } from "../../text/clusters.js";
+import { cellEnd, cellWidth } from "../../../text/clusters.js";
 import { afterSgr, type Pen, sequenceAt } from "./escapes.js";
 
 /** One line, with no control character. */

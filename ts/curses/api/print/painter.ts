@@ -1,7 +1,7 @@
-import { namedPair } from "../../c/named-pairs.js";
-import type { Session } from "../../c/session.js";
-import { INHERITED_COLOR } from "../../generated/enums.js";
-import { cellWidth } from "../../text/clusters.js";
+import { INHERITED_COLOR } from "../../../base/generated/enums.js";
+import { cellWidth } from "../../../text/clusters.js";
+import { namedPair } from "../../bindings/named-pairs.js";
+import type { Session } from "../../bindings/session.js";
 import type { Pen } from "./escapes.js";
 import { cellEndIn, columnsAt, type Line } from "./lines.js";
 import type { Span } from "./wrapping.js";

@@ -1,9 +1,10 @@
 // `Window.print`: laying text out in a box of rows, and drawing the part that is inside the window.
-import { bool } from "../../c/arguments.js";
-import type { Session } from "../../c/session.js";
-import { objectOf, refuse } from "../../errors.js";
-import { colorCode } from "../../named-style.js";
-import type { NamedStyle } from "../../text/cell.js";
+
+import { objectOf, refuse } from "../../../base/errors.js";
+import { colorCode } from "../../../base/named-style.js";
+import type { NamedStyle } from "../../../text/cell.js";
+import { bool } from "../../bindings/arguments.js";
+import type { Session } from "../../bindings/session.js";
 import { attrsOf, pairOf } from "../style/style.js";
 import { current } from "../window/rendition.js";
 import { type Line, linesOf } from "./lines.js";

@@ -1,12 +1,13 @@
 // Making a screen's objects, with an error that says why where C gives a null.
-import { int, label, list, movable } from "../../c/arguments.js";
-import * as dumps from "../../c/dumps.js";
-import * as fieldTypes from "../../c/field-types.js";
-import * as objects from "../../c/objects.js";
-import type { Session } from "../../c/session.js";
-import type { Check } from "../../c/types.js";
-import * as windows from "../../c/windows.js";
-import { fail, refuse } from "../../errors.js";
+
+import { fail, refuse } from "../../../base/errors.js";
+import { int, label, list, movable } from "../../bindings/arguments.js";
+import * as dumps from "../../bindings/dumps.js";
+import * as fieldTypes from "../../bindings/field-types.js";
+import * as objects from "../../bindings/objects.js";
+import type { Session } from "../../bindings/session.js";
+import type { Check } from "../../bindings/types.js";
+import * as windows from "../../bindings/windows.js";
 import type { Field, FieldType } from "../widgets/field.js";
 import type { Form } from "../widgets/form.js";
 import type { Item, Menu } from "../widgets/menu.js";

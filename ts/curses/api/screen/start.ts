@@ -1,12 +1,12 @@
-import { startNcurses } from "../../c/terminfo.js";
-import { MOST_RIPPED_LINES } from "../../c/windows.js";
-import { nullTerminal } from "../../device/device.js";
-import type { Terminal } from "../../device/terminal.js";
-import { entryFor } from "../../device/terminfo.js";
-import { selectWidths } from "../../device/xterm.js";
-import { asCall, callable, fail, integerIn, objectOf, refuse } from "../../errors.js";
-import type { TERMS } from "../../generated/terms.js";
-import { compile, type WasmSource } from "../../heap/loader.js";
+import { asCall, callable, fail, integerIn, objectOf, refuse } from "../../../base/errors.js";
+import { nullTerminal } from "../../../device/device.js";
+import type { TERMS } from "../../../device/generated/terms.js";
+import type { Terminal } from "../../../device/terminal.js";
+import { entryFor } from "../../../device/terminfo.js";
+import { selectWidths } from "../../../device/xterm.js";
+import { startNcurses } from "../../bindings/terminfo.js";
+import { MOST_RIPPED_LINES } from "../../bindings/windows.js";
+import { compile, type WasmSource } from "../../memory/loader.js";
 import { Screen } from "./screen.js";
 
 /** The terminfo entries that are compiled in. */

@@ -1,10 +1,11 @@
 // Colour pairs and the palette, as curses has them.
-import { int } from "../../c/arguments.js";
-import { startNamedPairs } from "../../c/named-pairs.js";
-import type { Session } from "../../c/session.js";
-import { fail } from "../../errors.js";
-import { ERR } from "../../generated/constants.js";
-import { FIRST_NAMED_PAIR, RGB_COLOR } from "../../generated/enums.js";
+
+import { fail } from "../../../base/errors.js";
+import { ERR } from "../../../base/generated/constants.js";
+import { FIRST_NAMED_PAIR, RGB_COLOR } from "../../../base/generated/enums.js";
+import { int } from "../../bindings/arguments.js";
+import { startNamedPairs } from "../../bindings/named-pairs.js";
+import type { Session } from "../../bindings/session.js";
 
 function refuseColors({ wasm }: Session, what: string): never {
   const have = `there are ${wasm.nw_colors()} colours and ${wasm.nw_color_pairs()} pairs, and -1 needs use_default_colors`;

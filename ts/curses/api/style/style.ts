@@ -1,10 +1,10 @@
-import { bits } from "../../c/arguments.js";
-import { kept, namedPair } from "../../c/named-pairs.js";
-import type { Session } from "../../c/session.js";
-import { refuse } from "../../errors.js";
-import { A_CHARTEXT, A_COLOR } from "../../generated/constants.js";
-import { colorCode, namedBits, namesColors } from "../../named-style.js";
-import { attributes, type Cell, colorPair, type NamedStyle, type Rendition } from "../../text/cell.js";
+import { refuse } from "../../../base/errors.js";
+import { A_CHARTEXT, A_COLOR } from "../../../base/generated/constants.js";
+import { colorCode, namedBits, namesColors } from "../../../base/named-style.js";
+import { attributes, type Cell, colorPair, type NamedStyle, type Rendition } from "../../../text/cell.js";
+import { bits } from "../../bindings/arguments.js";
+import { kept, namedPair } from "../../bindings/named-pairs.js";
+import type { Session } from "../../bindings/session.js";
 
 /** `A_*` bits with an optional `COLOR_PAIR`, or an object, which can name colours, attributes and any pair. */
 export type Style = number | NamedStyle;

@@ -1,10 +1,11 @@
 // What menus and forms share: drivers that may decline, hooks, and turning events into requests.
-import type { Handle } from "../../c/handles.js";
-import { setHook } from "../../c/objects.js";
-import type { Session } from "../../c/session.js";
-import type { Hook } from "../../c/types.js";
-import { objectOf, refuse } from "../../errors.js";
-import * as constants from "../../generated/constants.js";
+
+import { objectOf, refuse } from "../../../base/errors.js";
+import * as constants from "../../../base/generated/constants.js";
+import type { Handle } from "../../bindings/handles.js";
+import { setHook } from "../../bindings/objects.js";
+import type { Session } from "../../bindings/session.js";
+import type { Hook } from "../../bindings/types.js";
 import type { InputEvent } from "../input/event-types.js";
 import { expectOk } from "../status.js";
 

@@ -1,9 +1,10 @@
 // A field's buffer, which is a grid of cells padded with blanks, as text.
-import type { Session } from "../../c/session.js";
-import type { Point } from "../../c/types.js";
-import { fail } from "../../errors.js";
-import { checkText, plainText } from "../../text/cell.js";
-import { cellWidth, isControl, splitCells } from "../../text/clusters.js";
+
+import { fail } from "../../../base/errors.js";
+import { checkText, plainText } from "../../../text/cell.js";
+import { cellWidth, isControl, splitCells } from "../../../text/clusters.js";
+import type { Session } from "../../bindings/session.js";
+import type { Point } from "../../bindings/types.js";
 import { expectOk } from "../status.js";
 
 /** Breaks a line where a field of `cols` columns does, and pads each row to that width. */

@@ -1,9 +1,9 @@
-import { bits, bool, int, pos } from "../../c/arguments.js";
-import * as fieldTypes from "../../c/field-types.js";
-import { Handle } from "../../c/handles.js";
-import * as objects from "../../c/objects.js";
-import type { Check } from "../../c/types.js";
-import { fail, nameErrorsOf, objectOf } from "../../errors.js";
+import { fail, nameErrorsOf, objectOf } from "../../../base/errors.js";
+import { bits, bool, int, pos } from "../../bindings/arguments.js";
+import * as fieldTypes from "../../bindings/field-types.js";
+import { Handle } from "../../bindings/handles.js";
+import * as objects from "../../bindings/objects.js";
+import type { Check } from "../../bindings/types.js";
 import { expectOk } from "../status.js";
 import type { Style } from "../style/style.js";
 import { bufferOf, setText, textOf } from "./field-text.js";

@@ -1,10 +1,11 @@
 // Styles as menus and fields take them. A look is a chtype, in which a pair past 255 goes by the number of a slot:
 // see wasm/facade/widget_pairs.h.
-import { bits } from "../../c/arguments.js";
-import type { Session } from "../../c/session.js";
-import { fail } from "../../errors.js";
-import { WIDGET_SLOTS } from "../../generated/enums.js";
-import { namesColors } from "../../named-style.js";
+
+import { fail } from "../../../base/errors.js";
+import { WIDGET_SLOTS } from "../../../base/generated/enums.js";
+import { namesColors } from "../../../base/named-style.js";
+import { bits } from "../../bindings/arguments.js";
+import type { Session } from "../../bindings/session.js";
 import { attrsOf, pairIn, type Style } from "../style/style.js";
 
 /** Which pair is in which of a screen's slots. */

@@ -1,9 +1,9 @@
-import { bits, bool, int, label, list, pos } from "../../c/arguments.js";
-import { Handle } from "../../c/handles.js";
-import * as objects from "../../c/objects.js";
-import type { Hook, Point } from "../../c/types.js";
-import { nameErrorsOf, objectOf } from "../../errors.js";
-import * as constants from "../../generated/constants.js";
+import { nameErrorsOf, objectOf } from "../../../base/errors.js";
+import * as constants from "../../../base/generated/constants.js";
+import { bits, bool, int, label, list, pos } from "../../bindings/arguments.js";
+import { Handle } from "../../bindings/handles.js";
+import * as objects from "../../bindings/objects.js";
+import type { Hook, Point } from "../../bindings/types.js";
 import type { InputEvent } from "../input/event-types.js";
 import { expectOk } from "../status.js";
 import type { Style } from "../style/style.js";

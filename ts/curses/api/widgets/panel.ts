@@ -1,7 +1,7 @@
-import { movable, pos } from "../../c/arguments.js";
-import { Handle } from "../../c/handles.js";
-import * as objects from "../../c/objects.js";
-import { nameErrorsOf } from "../../errors.js";
+import { nameErrorsOf } from "../../../base/errors.js";
+import { movable, pos } from "../../bindings/arguments.js";
+import { Handle } from "../../bindings/handles.js";
+import * as objects from "../../bindings/objects.js";
 import { expect } from "../status.js";
 import type { Window } from "../window/window.js";
 

@@ -1,7 +1,7 @@
-import type { Handle } from "../../c/handles.js";
-import type { Session } from "../../c/session.js";
-import * as windows from "../../c/windows.js";
-import { refuse } from "../../errors.js";
+import { refuse } from "../../../base/errors.js";
+import type { Handle } from "../../bindings/handles.js";
+import type { Session } from "../../bindings/session.js";
+import * as windows from "../../bindings/windows.js";
 import { expect } from "../status.js";
 import { rectangles } from "./position.js";
 

@@ -1,9 +1,10 @@
 // Windows that share their cells: making a child, and removing a window with all that depends on it.
-import { pos } from "../../c/arguments.js";
-import type { Handle } from "../../c/handles.js";
-import type { Session } from "../../c/session.js";
-import * as windows from "../../c/windows.js";
-import { fail } from "../../errors.js";
+
+import { fail } from "../../../base/errors.js";
+import { pos } from "../../bindings/arguments.js";
+import type { Handle } from "../../bindings/handles.js";
+import type { Session } from "../../bindings/session.js";
+import * as windows from "../../bindings/windows.js";
 import { expect } from "../status.js";
 import { described } from "./position.js";
 

@@ -1,9 +1,9 @@
-import { pos } from "../../c/arguments.js";
-import type { Session } from "../../c/session.js";
-import { fail } from "../../errors.js";
-import { FIRST_STAND_IN } from "../../heap/stand-ins.js";
-import type { Cell } from "../../text/cell.js";
-import { codePointWidth } from "../../text/width.js";
+import { fail } from "../../../base/errors.js";
+import type { Cell } from "../../../text/cell.js";
+import { codePointWidth } from "../../../text/width.js";
+import { pos } from "../../bindings/arguments.js";
+import type { Session } from "../../bindings/session.js";
+import { FIRST_STAND_IN } from "../../memory/stand-ins.js";
 import { type Character, type Style, styled } from "../style/style.js";
 
 type BorderCells = [number, number, number, number, number, number, number, number];

@@ -1,9 +1,10 @@
 // Positions and shapes as arguments of a window's methods.
-import { int, pos } from "../../c/arguments.js";
-import * as macros from "../../c/macros.js";
-import type { Session } from "../../c/session.js";
-import { fail } from "../../errors.js";
-import { ERR } from "../../generated/constants.js";
+
+import { fail } from "../../../base/errors.js";
+import { ERR } from "../../../base/generated/constants.js";
+import { int, pos } from "../../bindings/arguments.js";
+import * as macros from "../../bindings/macros.js";
+import type { Session } from "../../bindings/session.js";
 
 /** A method's arguments, with or without a position to move to first. */
 export type At<Rest extends unknown[]> = Rest | [y: number, x: number, ...Rest];

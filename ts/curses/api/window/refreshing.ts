@@ -1,6 +1,6 @@
-import type { Session } from "../../c/session.js";
-import { fail } from "../../errors.js";
-import { ERR } from "../../generated/constants.js";
+import { fail } from "../../../base/errors.js";
+import { ERR } from "../../../base/generated/constants.js";
+import type { Session } from "../../bindings/session.js";
 import { rectangles } from "./position.js";
 
 function stagePad({ wasm }: Session, pad: number, where: number[]): void {

@@ -1,9 +1,10 @@
 // The attributes and colour pair of what a window writes next, and of what it holds.
-import { int, pair } from "../../c/arguments.js";
-import { namedPair } from "../../c/named-pairs.js";
-import type { Session } from "../../c/session.js";
-import { type NamedColors, namesColors } from "../../named-style.js";
-import type { Rendition } from "../../text/cell.js";
+
+import { type NamedColors, namesColors } from "../../../base/named-style.js";
+import type { Rendition } from "../../../text/cell.js";
+import { int, pair } from "../../bindings/arguments.js";
+import { namedPair } from "../../bindings/named-pairs.js";
+import type { Session } from "../../bindings/session.js";
 import { attrsOf, pairIn, pairOf, type Style } from "../style/style.js";
 
 export function current({ heap, wasm }: Session, window: number): Required<Rendition> {

@@ -1,11 +1,12 @@
 // The string functions of `Window`: reading and writing the cursor's row.
-import { chtypes as chtypeArray, int } from "../../c/arguments.js";
-import type { Session } from "../../c/session.js";
-import { readBytes, readCells, readChtypes, readText } from "../../c/strings.js";
-import { fail } from "../../errors.js";
-import { ERR } from "../../generated/constants.js";
-import type { Cell } from "../../text/cell.js";
-import type { CellBuffer, Cells } from "../../text/cell-buffer.js";
+
+import { fail } from "../../../base/errors.js";
+import { ERR } from "../../../base/generated/constants.js";
+import type { Cell } from "../../../text/cell.js";
+import type { CellBuffer, Cells } from "../../../text/cell-buffer.js";
+import { chtypes as chtypeArray, int } from "../../bindings/arguments.js";
+import type { Session } from "../../bindings/session.js";
+import { readBytes, readCells, readChtypes, readText } from "../../bindings/strings.js";
 import { moveTo } from "./position.js";
 
 /** More bytes than any row holds. */

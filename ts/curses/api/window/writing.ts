@@ -1,13 +1,14 @@
 // Writing and inserting text.
-import { int } from "../../c/arguments.js";
-import type { Session } from "../../c/session.js";
-import { addCell, followsOpenCell, write } from "../../c/writing.js";
-import { fail } from "../../errors.js";
-import { ERR } from "../../generated/constants.js";
-import { NO_MOVE } from "../../generated/enums.js";
-import { drawnText, plainText, toCells } from "../../text/cell.js";
-import { firstCodePoints } from "../../text/clusters.js";
-import { codePointWidth } from "../../text/width.js";
+
+import { fail } from "../../../base/errors.js";
+import { ERR } from "../../../base/generated/constants.js";
+import { NO_MOVE } from "../../../base/generated/enums.js";
+import { drawnText, plainText, toCells } from "../../../text/cell.js";
+import { firstCodePoints } from "../../../text/clusters.js";
+import { codePointWidth } from "../../../text/width.js";
+import { int } from "../../bindings/arguments.js";
+import type { Session } from "../../bindings/session.js";
+import { addCell, followsOpenCell, write } from "../../bindings/writing.js";
 import { expect } from "../status.js";
 import { attrsOf, type Character, pairIn, type Style, styled } from "../style/style.js";
 import { described, refuseOutside } from "./position.js";

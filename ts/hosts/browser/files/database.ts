@@ -1,5 +1,5 @@
 // A program's files in IndexedDB. This is a stored format, which docs/formats.md describes.
-import type { StoredFiles } from "../../program/file-store.js";
+import type { StoredFiles } from "../../../runtime/file-store.js";
 import { Connection } from "./connection.js";
 
 const VERSION = 1;

@@ -1,4 +1,4 @@
-import type { FileStore, StoredFiles } from "../../program/file-store.js";
+import type { FileStore, StoredFiles } from "../../../runtime/file-store.js";
 import { onAbort } from "../dom.js";
 import { Database, storageName } from "./database.js";
 import { holdLock } from "./lock.js";

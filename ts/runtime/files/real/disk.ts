@@ -1,6 +1,6 @@
 import type * as NodeFiles from "node:fs";
 import type * as NodeNet from "node:net";
-import { importFromNode } from "../../../heap/node.js";
+import { importFromNode } from "../../../base/node.js";
 import { attempt } from "../errno.js";
 import type { Retries } from "../retries.js";
 import { childOf, nameOf, parentOf } from "../volume.js";

@@ -1,4 +1,4 @@
-import { splitCells } from "../../../text/clusters.js";
+import { splitCells } from "../../../../text/clusters.js";
 
 const WORD = /[\p{L}\p{N}_]/u;
 

@@ -1,12 +1,13 @@
 // A field's buffer is a grid of cells padded with blanks, so it cannot tell a typed space from none, or a line break
 // from a wrapped row. A text field therefore keeps its text here, and ncurses holds, draws and validates it laid out.
-import { bool } from "../../../c/arguments.js";
-import type { Session } from "../../../c/session.js";
-import { fail, integerIn, objectOf } from "../../../errors.js";
-import { O_AUTOSKIP, O_BLANK, O_EDIT, O_STATIC } from "../../../generated/constants.js";
-import { LIMITS } from "../../../limits.js";
-import { checkText, plainText } from "../../../text/cell.js";
-import { splitCells } from "../../../text/clusters.js";
+
+import { fail, integerIn, objectOf } from "../../../../base/errors.js";
+import { O_AUTOSKIP, O_BLANK, O_EDIT, O_STATIC } from "../../../../base/generated/constants.js";
+import { LIMITS } from "../../../../base/limits.js";
+import { checkText, plainText } from "../../../../text/cell.js";
+import { splitCells } from "../../../../text/clusters.js";
+import { bool } from "../../../bindings/arguments.js";
+import type { Session } from "../../../bindings/session.js";
 import { expectOk } from "../../status.js";
 import { bufferOf, shapeOf, textOf } from "../field-text.js";
 import { EditedText } from "./edited-text.js";

@@ -1,5 +1,5 @@
 // What the keys and requests of a form mean in a text field.
-import * as constants from "../../../generated/constants.js";
+import * as constants from "../../../../base/generated/constants.js";
 
 /** A place in the text, as seen from the caret. */
 export type Target =

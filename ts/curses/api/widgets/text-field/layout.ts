@@ -1,4 +1,4 @@
-import { cellEnd } from "../../../text/clusters.js";
+import { cellEnd } from "../../../../text/clusters.js";
 import { fitting, wrappedRow } from "../../print/wrapping.js";
 
 /** A row and a column of a field's whole text, of which a part shows. */
