@@ -1,42 +1,65 @@
-// The direction of imports is held by biome.json. This shows that its patterns catch what they are meant to.
-import { readFileSync } from "node:fs";
+// The direction of imports is held by .dependency-cruiser.mjs. This shows that a wrong import fails.
+import { dirname, relative } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { inProject } from "../../scripts/paths.js";
 import { bin } from "../support/installed.js";
 import { scratchFolder } from "../support/scratch.js";
 
-const REFUSED = {
-  "ts/cli/a.ts": "../../scripts/paths.js",
-  "ts/node/a.ts": "../cli/run.js",
-  "ts/app/a.ts": "../browser/index.js",
-  "ts/program/a.ts": "../toolchain/cache.js",
-  "ts/api/window/a.ts": "../../testing/index.js",
-  "ts/api/a.ts": "@xterm/xterm",
-  "ts/c/a.ts": "../api/status.js",
-  "ts/device/a.ts": "../c/session.js",
-  "ts/text/a.ts": "../heap/heap.js",
-  "ts/text/b.ts": "get-east-asian-width",
-  "ts/errors.ts": "./text/cell.js",
-  "ts/index.ts": "./node/index.js",
-  "scripts/a.ts": "../web/gallery/main.js",
-  "web/gallery/a.ts": "../../ts/index.js",
-};
-const ALLOWED = {
-  "ts/cli/z.ts": "../toolchain/cache.js",
-  "ts/browser/z.ts": "@xterm/xterm",
-  "ts/api/window/z.ts": "../../c/session.js",
-  "ts/c/z.ts": "./bind.js",
-  "ts/limits.ts": "./errors.js",
-  "scripts/z.ts": "../ts/toolchain/cache.js",
-  "web/gallery/z.ts": "ncurses-wasm",
-};
+const DOWN = "imports-point-down";
+/** The importer, what it imports, and the rule that refuses that. */
+const IMPORTS = [
+  ["ts/compiler/gcc-compat", "ts/cli", DOWN],
+  ["ts/compiler/gcc-compat", "ts/compiler/link", DOWN],
+  ["ts/hosts/browser", "ts/hosts/node", DOWN],
+  ["ts/hosts/app", "ts/hosts/testing", DOWN],
+  ["ts/runtime", "ts/curses/memory", DOWN],
+  ["ts/runtime/files", "ts/runtime/syscalls", DOWN],
+  ["ts/curses/bindings", "ts/curses/api/window", DOWN],
+  ["ts/base", "ts/text", DOWN],
+  ["ts/cli", "ts/helpers", "folder-is-not-in-the-layers"],
+  ["ts/cli", "scripts", "the-package-imports-only-itself"],
+  ["ts/text", "node:fs", "the-core-imports-only-the-core"],
+  ["ts/curses/api", "@xterm/xterm", "the-core-imports-only-the-core"],
+  ["scripts", "web/gallery", "scripts-import-no-site-or-test"],
+  ["web/gallery", "ts/base", "the-site-uses-the-public-api"],
+  ["web/gallery", "dist", "the-site-uses-the-public-api"],
+  ["ts/cli/run", "ts/hosts/node"],
+  ["ts/hosts/browser/files", "ts/hosts/browser"],
+  ["ts/hosts/browser", "@xterm/xterm"],
+  ["ts/compiler/link", "ts/compiler/gcc-compat"],
+  ["ts/curses/api/window", "ts/base"],
+  ["scripts", "ts/compiler/machine"],
+  ["web/gallery", "ncurses-wasm"],
+];
 
-test("lint refuses each import that points upwards, and no other", () => {
-  const sources = Object.entries({ ...REFUSED, ...ALLOWED }).map(([file, from]) => [file, `import "${from}";\n`]);
-  const project = scratchFolder(Object.fromEntries(sources));
+function violationsIn(files) {
+  const project = scratchFolder(files);
   onTestFinished(project.remove);
-  project.write({ "biome.json": readFileSync(inProject("biome.json"), "utf8") });
-  const { stdout } = project.attempt(bin("biome"), ["lint", "--vcs-enabled=false", "--reporter=github"]);
-  const refused = Array.from(stdout.matchAll(/noRestrictedImports,file=([^,]+)/g), ([, file]) => file);
-  expect(refused.map((file) => file.replace(`${project.path}/`, "")).sort()).toEqual(Object.keys(REFUSED).sort());
+  const args = ["--config", inProject(".dependency-cruiser.mjs"), "."];
+  const { status, stdout } = project.attempt(bin("depcruise"), args);
+  const found = Array.from(stdout.matchAll(/error ([\w-]+): (\S+)/g), ([, rule, file]) => `${file} ${rule}`);
+  expect(status).toBe(found.length);
+  return found.sort();
+}
+
+test("each import that points the wrong way is refused, even one of a type, and no other", () => {
+  const files = IMPORTS.flatMap(([from, to], index) => {
+    const [importer, imported] = [`${from}/${index}.ts`, `${to}/imported.ts`];
+    if (!/^(ts|web|scripts|dist)\b/.test(to)) return [[importer, `import "${to}";`]];
+    const path = relative(dirname(importer), imported).replace(/ts$/, "js");
+    return [
+      [importer, `import type { T } from "./${path}";`],
+      [imported, "export type T = 1;"],
+    ];
+  });
+  const refused = IMPORTS.flatMap(([from, , rule], index) => (rule ? `${from}/${index}.ts ${rule}` : []));
+  expect(violationsIn(Object.fromEntries(files))).toEqual(refused.sort());
+});
+
+test("a cycle is refused, even one of types inside one folder", () => {
+  const files = {
+    "ts/text/a.ts": 'import type { B } from "./b.js"; export type A = B[];',
+    "ts/text/b.ts": 'import type { A } from "./a.js"; export type B = { a: A };',
+  };
+  expect(violationsIn(files)).toEqual(["ts/text/a.ts no-cycles"]);
 });
