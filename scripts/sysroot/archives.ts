@@ -2,7 +2,8 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { emscriptenEnv } from "../../ts/compiler/emscripten/emcc.js";
 import { run } from "../../ts/compiler/machine/process.js";
-import { definitionsOf, type Member, weaken } from "../../ts/compiler/wasm/objects.js";
+import type { Member } from "../../ts/compiler/wasm/archive.js";
+import { definitionsOf, weaken } from "../../ts/compiler/wasm/objects.js";
 import { readSections, writeSections } from "../../ts/compiler/wasm/sections.js";
 
 /** Sections are emptied rather than dropped, as symbols and relocations go by their numbers. */

@@ -4,7 +4,7 @@ import { basename, join } from "node:path";
 import { emcc } from "../../ts/compiler/emscripten/emcc.js";
 import { cached, digestOf } from "../../ts/compiler/machine/cache.js";
 import { inParallel } from "../../ts/compiler/machine/process.js";
-import type { Member } from "../../ts/compiler/wasm/objects.js";
+import type { Member } from "../../ts/compiler/wasm/archive.js";
 import { compileLibrary, DEFINES, includeFlags } from "../ncurses/library.js";
 import { FEATURES, optimisationOf } from "../ncurses/tuning.js";
 import { inProject } from "../paths.js";

@@ -5,7 +5,8 @@ import { emccIdentity, emscriptenSystem } from "../../ts/compiler/emscripten/emc
 import { LLVM_PACKAGE, LLVM_VERSION } from "../../ts/compiler/llvm/package.js";
 import { cached, digestOf } from "../../ts/compiler/machine/cache.js";
 import { run } from "../../ts/compiler/machine/process.js";
-import { type Member, membersOf } from "../../ts/compiler/wasm/objects.js";
+import type { Member } from "../../ts/compiler/wasm/archive.js";
+import { objectsOf } from "../../ts/compiler/wasm/objects.js";
 import { inProject } from "../paths.js";
 import { writeArchive } from "./archives.js";
 
@@ -61,7 +62,7 @@ export async function systemLayer(): Promise<string> {
     cpSync(include, join(folder, "include"), { recursive: true, dereference: true, filter });
     useGccsClock(join(folder, "include"));
     const membersMatching = (pattern: RegExp): Member[] =>
-      Object.entries(archives).flatMap(([name, path]) => (pattern.test(name) ? membersOf(readFileSync(path)) : []));
+      Object.entries(archives).flatMap(([name, path]) => (pattern.test(name) ? objectsOf(readFileSync(path)) : []));
     for (const [name, patterns] of Object.entries(ARCHIVES)) {
       await writeArchive(join(folder, "lib", name), patterns.flatMap(membersMatching));
     }

@@ -1,12 +1,13 @@
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import { BuildError } from "../compiler/machine/process.js";
-import { type Member, readArchive, writeArchive } from "../compiler/wasm/archive.js";
+import type { Member } from "../compiler/wasm/archive.js";
+import { membersIn, writeArchive } from "./archives.js";
 import { HELP, UsageError } from "./help.js";
 import type { Job } from "./job.js";
 
 function membersOf(job: Job, archive: string): Member[] {
-  return readArchive(job.read(archive), archive);
+  return membersIn(job.read(archive), archive);
 }
 
 /** Files of one name from several folders are all kept, as GNU's ar keeps them. */

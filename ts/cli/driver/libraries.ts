@@ -1,9 +1,11 @@
 // Finds what `-l` names, and reads the objects and archives of a link.
 import { existsSync, statSync } from "node:fs";
 import { basename, delimiter, dirname, join, resolve } from "node:path";
-import { isWasm } from "../../compiler/gcc-compat/symbols.js";
 import { BuildError } from "../../compiler/machine/process.js";
-import { isArchive, isThinArchive, type Member, readArchive } from "../../compiler/wasm/archive.js";
+import { isArchive, isThinArchive, type Member } from "../../compiler/wasm/archive.js";
+import { textOf } from "../../compiler/wasm/binary.js";
+import { isWasm } from "../../compiler/wasm/sections.js";
+import { membersIn } from "../archives.js";
 import type { Job } from "../job.js";
 import type { Build } from "./build.js";
 
@@ -17,15 +19,15 @@ const COMPILER_LIBRARIES = ["stdc++", "stdc++fs", "supc++", "c++", "c++abi", "c+
 /** Every program is linked with all of these. */
 const BUILT_IN = new Set([...CURSES_LIBRARIES, ...SYSTEM_LIBRARIES, ...COMPILER_LIBRARIES, "intl", "iconv"]);
 
-const isBitcode = (bytes: Buffer): boolean => bytes.toString("latin1", 0, 2) === "BC";
-const isOurs = (bytes: Buffer): boolean => isWasm(bytes) || isBitcode(bytes);
+const isBitcode = (bytes: Uint8Array): boolean => textOf(bytes.subarray(0, 2)) === "BC";
+const isOurs = (bytes: Uint8Array): boolean => isWasm(bytes) || isBitcode(bytes);
 
 /** Gives nothing for a file that was made for another machine. */
 function asBinary(job: Job, path: string): Binary | undefined {
   const bytes = job.read(path);
   if (isBitcode(bytes)) return { path, hasBitcode: true };
   if (!isArchive(bytes) && !isThinArchive(bytes)) return isWasm(bytes) ? { path } : undefined;
-  const all = readArchive(bytes, path, (member) => job.read(resolve(dirname(job.path(path)), member)));
+  const all = membersIn(bytes, path, (member) => job.read(resolve(dirname(job.path(path)), member)));
   const members = all.filter((member) => isOurs(member.bytes));
   if (members.length === 0 && all.length > 0) return undefined;
   // Bitcode has symbols that only the `ar` which made the archive can list.

@@ -1,6 +1,7 @@
 import { basename, parse } from "node:path";
 import { LIST_REPAIRS } from "../../compiler/gcc-compat/flags.js";
-import { type Member, writeArchive } from "../../compiler/wasm/archive.js";
+import type { Member } from "../../compiler/wasm/archive.js";
+import { writeArchive } from "../archives.js";
 import type { Program } from "../artifacts.js";
 import { filesToEmbed } from "../embed.js";
 import type { Build } from "./build.js";

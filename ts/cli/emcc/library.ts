@@ -7,7 +7,7 @@ import { emcc, emccIdentity } from "../../compiler/emscripten/emcc.js";
 import { cached, digestOf } from "../../compiler/machine/cache.js";
 import { inParallel } from "../../compiler/machine/process.js";
 import { unpack } from "../../compiler/pack.js";
-import { writeArchive } from "../../compiler/wasm/archive.js";
+import { writeArchive } from "../archives.js";
 import { COMPILER_FILES } from "../installation.js";
 
 /** Written by scripts/package/format1.ts. */

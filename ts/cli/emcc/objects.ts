@@ -3,26 +3,17 @@ import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { emscriptenVersion } from "../../compiler/emscripten/emcc.js";
 import { sha256 } from "../../compiler/machine/cache.js";
-import { isArchive, readArchive, writeArchive } from "../../compiler/wasm/archive.js";
+import { isArchive, type Member } from "../../compiler/wasm/archive.js";
 import { Reader } from "../../compiler/wasm/binary.js";
-import { customSection, isWasm, readSections, type Section, writeSections } from "../../compiler/wasm/sections.js";
+import { sectionsOf, shareThreadData } from "../../compiler/wasm/objects.js";
+import { customSection, readSections, type Section, writeSections } from "../../compiler/wasm/sections.js";
+import { membersIn, writeArchive } from "../archives.js";
 import type { Build } from "../driver/build.js";
 import { COMPILER_FILES } from "../installation.js";
-import { shareThreadData } from "./thread-data.js";
 
 const SYSROOT = join(COMPILER_FILES, "sysroot");
 /** The last section of an object: the SHA-256 of the rest in hexadecimal, as a name, and then what emcc compiled. */
 const COPY = "ncurses-wasm.emcc";
-
-/** What is not a whole object has none, and is left for the linker to refuse. */
-function sectionsOf(object: Uint8Array): Section[] {
-  try {
-    return isWasm(object) ? readSections(object) : [];
-  } catch (error) {
-    if (error instanceof RangeError) return [];
-    throw error;
-  }
-}
 
 function sectionText(object: Uint8Array, name: string): string {
   return Buffer.from(sectionsOf(object).find((section) => section.name === name)?.content ?? []).toString("latin1");
@@ -62,11 +53,11 @@ export async function emccHasOtherHeaders(): Promise<boolean> {
 }
 
 /** Each object of these objects and archives, with a name for messages. */
-export function objectsIn({ job }: Build, paths: readonly string[]): { name: string; bytes: Buffer }[] {
+export function objectsIn({ job }: Build, paths: readonly string[]): Member[] {
   return paths.flatMap((path) => {
     const [name, bytes] = [basename(path), job.read(path)];
     if (!isArchive(bytes)) return { name, bytes };
-    return readArchive(bytes, path).map((member) => ({ ...member, name: `${name}(${member.name})` }));
+    return membersIn(bytes, path).map((member) => ({ ...member, name: `${name}(${member.name})` }));
   });
 }
 
@@ -86,17 +77,20 @@ function copyIn(sections: Section[]): Buffer | undefined {
   return isWhole ? Buffer.from(last.content.subarray(reader.at)) : undefined;
 }
 
-function objectForEmcc(object: Buffer): Buffer {
-  const sections = sectionsOf(object);
-  const copy = copyIn(sections);
-  if (!copy && isFromOurCompile(object)) shareThreadData(sections);
+/**
+ * Our code adds `__tls_base` to the address of each thread-local variable, and only our passes make that come out right.
+ * So for emcc they become ordinary ones, as in its own compile. With no thread-local data in a link, the base is 0.
+ */
+function objectForEmcc(object: Uint8Array): Uint8Array {
+  const copy = copyIn(sectionsOf(object));
+  if (!copy && isFromOurCompile(object)) shareThreadData(object);
   return copy ?? object;
 }
 
 /** The path of an object or archive as emcc is to link it. */
 export function inputForEmcc({ job, scratch }: Build, path: string): string {
   const bytes = job.read(path);
-  const members = isArchive(bytes) ? readArchive(bytes, path) : undefined;
+  const members = isArchive(bytes) ? membersIn(bytes, path) : undefined;
   if (!(members ?? [{ bytes }]).some((each) => isFromOurCompile(each.bytes))) return job.path(path);
   const changed = members?.map((member) => ({ ...member, bytes: objectForEmcc(member.bytes) }));
   const replaced = scratch(basename(path));

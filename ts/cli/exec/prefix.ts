@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { cached } from "../../compiler/machine/cache.js";
 import type { Route } from "../../compiler/toolchain.js";
-import { writeArchive } from "../../compiler/wasm/archive.js";
+import { writeArchive } from "../archives.js";
 import { CURSES_LIBRARIES, SYSTEM_LIBRARIES } from "../driver/libraries.js";
 import { COMMAND, COMPILER_FILES } from "../installation.js";
 import { batchFile, shellWords } from "../launchers.js";

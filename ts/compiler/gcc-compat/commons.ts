@@ -4,16 +4,9 @@
 // the first, where GNU ld keeps the largest, with the strictest alignment, and prefers it to any that is really weak.
 // So the link makes that one strong again. A definition with a value is strong anyway, and wins as it does there.
 
+import { isArchive } from "../wasm/archive.js";
 import { textOf } from "../wasm/binary.js";
-import {
-  customSectionsOf,
-  definitionsOf,
-  isArchive,
-  type LinkSymbol,
-  membersOf,
-  strengthen,
-  weaken,
-} from "../wasm/objects.js";
+import { customSectionsOf, definitionsOf, type LinkSymbol, objectsOf, strengthen, weaken } from "../wasm/objects.js";
 import { customSection, readSections, writeSections } from "../wasm/sections.js";
 
 /** It names an object's variables that start as zero and were weak in the source, each with a NUL after it. */
@@ -65,7 +58,7 @@ export function chooseCommons(
   const files = new Map([...inputs].map(([path, bytes]) => [path, new Uint8Array(bytes)]));
   const byName = new Map<string, Definition[]>();
   for (const [path, file] of files) {
-    const members = isArchive(file) ? membersOf(file).filter(({ name }) => isLinked(`${path}(${name})`)) : undefined;
+    const members = isArchive(file) ? objectsOf(file).filter(({ name }) => isLinked(`${path}(${name})`)) : undefined;
     for (const each of (members ?? [{ bytes: file }]).flatMap(({ bytes }) => variablesIn(path, bytes))) {
       if (!byName.get(each.symbol.name)?.push(each)) byName.set(each.symbol.name, [each]);
     }

@@ -2,8 +2,6 @@
 import { segmentsOf } from "../wasm/objects.js";
 import { withCommons } from "./commons.js";
 
-export { isWasm } from "../wasm/sections.js";
-
 /**
  * gcc starts arrays at multiples of 32 bytes, so a program that writes just past one often hits only padding, and its
  * author never knew. This gives every variable such room.

@@ -4,8 +4,9 @@
 // names such as `host_open`. In one static link each of those would bind to the program's definition. So wherever the
 // program defines such a name, the link gets copies of our libraries in which it is spelt as no C program can.
 
+import { indexOf } from "../wasm/archive.js";
 import { textOf } from "../wasm/binary.js";
-import { indexOf, type LinkSymbol, symbolsOf } from "../wasm/objects.js";
+import { type LinkSymbol, symbolsOf } from "../wasm/objects.js";
 
 /** What glibc is made of here. The others, as on Linux, call the program's function if it has one of the name. */
 const SYSTEM = /[\\/](runtime\.o|libc\.a)$/;

@@ -1,79 +1,64 @@
-// Unix archives. The system's own `ar` cannot index WebAssembly objects, and Windows has none.
-import { basename } from "node:path";
-import { BuildError } from "../machine/process.js";
-import { definitionsOf } from "./objects.js";
+// Reads Unix archives: GNU's, BSD's and thin ones. ts/cli/archives.ts writes them.
+//
+//   "!<arch>\n", and then for each entry:  header | content | a byte of padding, to an even offset
+//
+// The first entries may be the archive's own: an index of its symbols, and GNU's table of long names.
+import { textOf } from "./binary.js";
 
 export interface Member {
   name: string;
-  bytes: Buffer;
+  bytes: Uint8Array;
 }
 
-const MAGIC = "!<arch>\n";
+export const MAGIC = "!<arch>\n";
 const THIN_MAGIC = "!<thin>\n";
+/** The header's fields are text. These are where each starts and ends. */
+const FIELD = { name: [0, 16], size: [48, 58], mark: [58, 59] } as const;
 const HEADER_SIZE = 60;
 const INDEX_NAME = /^(\/|\/SYM64\/|__\.SYMDEF.*)$/;
+const LONG_NAMES = "//";
+/** It is followed by the length of a name that comes first in the content. */
+const BSD_NAME = "#1/";
+/** GNU's index is a count, an offset for each symbol, and then their names. */
+export const INDEX_WORD = 4;
 
-export function isArchive(bytes: Buffer): boolean {
-  return bytes.toString("latin1", 0, MAGIC.length) === MAGIC;
-}
-
+export const isArchive = (file: Uint8Array): boolean => textOf(file.subarray(0, MAGIC.length)) === MAGIC;
 /** It has only its members' paths, from its own folder. */
-export function isThinArchive(bytes: Buffer): boolean {
-  return bytes.toString("latin1", 0, THIN_MAGIC.length) === THIN_MAGIC;
-}
+export const isThinArchive = (file: Uint8Array): boolean => textOf(file.subarray(0, MAGIC.length)) === THIN_MAGIC;
 
-/** Reads GNU's format and BSD's, and with `readMember` a thin archive too. */
-export function readArchive(archive: Buffer, path: string, readMember?: (path: string) => Buffer): Member[] {
-  const readOutside = isThinArchive(archive) ? readMember : undefined;
-  if (!isArchive(archive) && !readOutside) throw new BuildError(`${path} is not an archive`);
-  const members: Member[] = [];
-  let longNames: Buffer = Buffer.alloc(0);
+const fieldOf = (entry: Uint8Array, field: keyof typeof FIELD): string =>
+  textOf(entry.subarray(...FIELD[field])).trim();
+
+/** The members are views of the archive, and empty in a thin one. A damaged archive gives those before the damage. */
+export function readArchive(archive: Uint8Array): { members: Member[]; isDamaged: boolean } {
+  const [members, isThin]: [Member[], boolean] = [[], isThinArchive(archive)];
+  let longNames: Uint8Array = new Uint8Array();
   for (let at = MAGIC.length; at < archive.length; at += at % 2) {
-    const field = (start: number, end: number): string => archive.toString("utf8", at + start, at + end).trim();
-    let name = field(0, 16);
-    const isOutside = readOutside && name !== "//" && !INDEX_NAME.test(name);
-    const end = at + HEADER_SIZE + (isOutside ? 0 : Number(field(48, 58)));
-    if (field(58, 59) !== "`" || !(end >= at + HEADER_SIZE && end <= archive.length))
-      throw new BuildError(`the archive ${path} is damaged`);
-    let bytes = archive.subarray(at + HEADER_SIZE, end);
-    at = end;
-    if (name.startsWith("#1/")) {
-      const length = Number(name.slice(3));
-      [name, bytes] = [bytes.toString("utf8", 0, length).replace(/\0+$/, ""), bytes.subarray(length)];
+    const entry = archive.subarray(at);
+    let name = fieldOf(entry, "name");
+    const size = isThin && name !== LONG_NAMES && !INDEX_NAME.test(name) ? 0 : Number(fieldOf(entry, "size"));
+    if (fieldOf(entry, "mark") !== "`" || !(size >= 0 && HEADER_SIZE + size <= entry.length))
+      return { members, isDamaged: true };
+    let bytes = entry.subarray(HEADER_SIZE, HEADER_SIZE + size);
+    at += HEADER_SIZE + size;
+    if (name.startsWith(BSD_NAME)) {
+      const length = Number(name.slice(BSD_NAME.length));
+      [name, bytes] = [textOf(bytes.subarray(0, length)).replace(/\0+$/, ""), bytes.subarray(length)];
     } else if (/^\/\d/.test(name)) {
       const start = Number(name.slice(1));
-      name = longNames.toString("utf8", start, longNames.indexOf("\n", start));
+      name = textOf(longNames.subarray(start, longNames.indexOf("\n".charCodeAt(0), start)));
     }
-    if (name === "//") longNames = bytes;
+    if (name === LONG_NAMES) longNames = bytes;
     else if (!INDEX_NAME.test(name)) members.push({ name: name.replace(/\/$/, ""), bytes });
   }
-  return readOutside ? members.map(({ name }) => ({ name: basename(name), bytes: readOutside(name) })) : members;
+  return { members, isDamaged: false };
 }
 
-function entry(name: string, bytes: Buffer): Buffer {
-  const header = `${name.padEnd(16)}${"0".padEnd(12)}0     0     644     ${String(bytes.length).padEnd(10)}\`\n`;
-  return Buffer.concat([Buffer.from(header), bytes, Buffer.from(bytes.length % 2 ? "\n" : "")]);
-}
-
-/** Writes GNU's format, with the index of symbols that the linker needs. */
-export function writeArchive(members: readonly Member[]): Buffer {
-  if (members.length === 0) return Buffer.from(MAGIC);
-  let longNames = "";
-  const entries = members.map(({ name, bytes }) => {
-    if (/^[\w.+-]{1,15}$/.test(name)) return entry(`${name}/`, bytes);
-    const reference = `/${Buffer.byteLength(longNames)}`;
-    longNames += `${name}/\n`;
-    return entry(reference, bytes);
-  });
-  const nameTable = longNames ? entry("//", Buffer.from(longNames)) : Buffer.alloc(0);
-  const symbols = members.map(({ bytes }) => definitionsOf(bytes).map(({ name }) => `${name}\0`));
-  const count = symbols.flat().length;
-  const index = Buffer.concat([Buffer.alloc(4 + 4 * count), Buffer.from(symbols.flat().join(""))]);
-  let written = index.writeUInt32BE(count);
-  let offset = MAGIC.length + entry("/", index).length + nameTable.length;
-  entries.forEach(({ length }, place) => {
-    for (const _ of symbols[place] ?? []) written = index.writeUInt32BE(offset, written);
-    offset += length;
-  });
-  return Buffer.concat([Buffer.from(MAGIC), entry("/", index), nameTable, ...entries]);
+/** The names in the index of an archive of ours, each with a NUL after it, as a view of the file. */
+export function indexOf(archive: Uint8Array): Uint8Array | undefined {
+  if (!isArchive(archive)) return undefined;
+  const start = MAGIC.length + HEADER_SIZE;
+  const count = new DataView(archive.buffer, archive.byteOffset).getUint32(start);
+  const size = Number(fieldOf(archive.subarray(MAGIC.length), "size"));
+  return archive.subarray(start + INDEX_WORD * (1 + count), start + size);
 }

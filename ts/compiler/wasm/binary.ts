@@ -1,5 +1,8 @@
 // WebAssembly's binary format: numbers, names and lists.
 
+/** A LEB128 has seven bits of the number in each byte, lowest first. The eighth says that more follow. */
+export const LEB = { bits: 7, value: 0x7f, more: 0x80, sign: 0x40 } as const;
+
 const decoder = new TextDecoder();
 
 export const textOf = (bytes: Uint8Array): string => decoder.decode(bytes);
@@ -23,10 +26,10 @@ export class Reader {
   /** An unsigned LEB128. It also passes over a signed one. */
   number(): number {
     let value = 0;
-    for (let scale = 1; ; scale *= 128) {
+    for (let scale = 1; ; scale *= 1 << LEB.bits) {
       const byte = this.byte();
-      value += (byte & 127) * scale;
-      if (!(byte & 128)) return value;
+      value += (byte & LEB.value) * scale;
+      if (!(byte & LEB.more)) return value;
     }
   }
 
@@ -47,12 +50,12 @@ export class Reader {
 }
 
 export function unsigned(value: number): number[] {
-  return value < 128 ? [value] : [(value & 127) | 128, ...unsigned(value >>> 7)];
+  return value < LEB.more ? [value] : [(value & LEB.value) | LEB.more, ...unsigned(value >>> LEB.bits)];
 }
 
 /** The signed LEB128 of a number that is not negative. */
 export function signed(value: number): number[] {
-  return value < 64 ? [value] : [(value & 127) | 128, ...signed(value >>> 7)];
+  return value < LEB.sign ? [value] : [(value & LEB.value) | LEB.more, ...signed(value >>> LEB.bits)];
 }
 
 export function concat(parts: readonly ArrayLike<number>[]): Uint8Array {

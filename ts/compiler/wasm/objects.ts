@@ -1,5 +1,6 @@
 // The symbols of object files and archives. See Linking.md in WebAssembly's tool conventions.
-import { type Reader, textOf } from "./binary.js";
+import { isArchive, type Member, readArchive } from "./archive.js";
+import { LEB, type Reader, textOf } from "./binary.js";
 import { type FunctionImport, importsOf, isWasm, partOf, readSections, type Section } from "./sections.js";
 
 /** A function or variable that other objects can see. */
@@ -17,61 +18,33 @@ export interface LinkSymbol {
   /** For a variable that is defined, its segment and its size. */
   segment?: Segment;
   size?: number;
-  /** The first byte of its flags, as a view of the file. */
+  /** The LEB128 of its flags, as a view of the file. */
   flags: Uint8Array;
 }
 
 /** Each variable has one of its own. */
 export interface Segment {
   name: string;
-  /** The byte with that power of two, as a view of the file. */
+  /** These three are views of the file. The alignment is a power of two. */
+  spelling: Uint8Array;
   alignment: Uint8Array;
-}
-
-export interface Member {
-  name: string;
-  bytes: Uint8Array;
+  flags: Uint8Array;
 }
 
 const PART = { segments: 5, symbols: 8 };
 const KIND = { function: 0, data: 1, section: 3 };
-const FLAG = { weak: 1, local: 2, undefined: 0x10, named: 0x40 };
-const ARCHIVE = "!<arch>\n";
-const HEADER_SIZE = 60;
-const INDEX_WORD = 4;
+const FLAG = { weak: 1, local: 2, undefined: 0x10, named: 0x40, threadLocal: 0x100 };
+const SEGMENT_FLAG = { threadLocal: 2 };
 
-export const isArchive = (file: Uint8Array): boolean => textOf(file.subarray(0, ARCHIVE.length)) === ARCHIVE;
-const sizeInHeader = (archive: Uint8Array, at: number): number =>
-  Math.max(Number.parseInt(textOf(archive.subarray(at + 48, at + 58)), 10) || 0, 0);
-
-/** The WebAssembly objects in an archive, as views of it. */
-export function membersOf(archive: Uint8Array): Member[] {
-  const members: Member[] = [];
-  let longNames = "";
-  for (let at = ARCHIVE.length; at + HEADER_SIZE <= archive.length; at += at % 2) {
-    const field = textOf(archive.subarray(at, at + 16)).trimEnd();
-    const size = sizeInHeader(archive, at);
-    const bytes = archive.subarray(at + HEADER_SIZE, at + HEADER_SIZE + size);
-    at += HEADER_SIZE + size;
-    if (field === "//") longNames = textOf(bytes);
-    const name = /^\/\d/.test(field) ? longNames.slice(Number(field.slice(1))) : field;
-    if (isWasm(bytes)) members.push({ name: name.split("/", 1)[0] as string, bytes });
-  }
-  return members;
-}
-
-/** The names in the index of an archive of ours, each with a NUL after it, as a view of the file. */
-export function indexOf(archive: Uint8Array): Uint8Array | undefined {
-  if (!isArchive(archive)) return undefined;
-  const start = ARCHIVE.length + HEADER_SIZE;
-  const count = new DataView(archive.buffer, archive.byteOffset).getUint32(start);
-  return archive.subarray(start + INDEX_WORD * (1 + count), start + sizeInHeader(archive, ARCHIVE.length));
+/** The WebAssembly objects in an archive, as views of it. Damage is left for the linker to refuse. */
+export function objectsOf(archive: Uint8Array): Member[] {
+  return readArchive(archive).members.filter(({ bytes }) => isWasm(bytes));
 }
 
 function readSymbol(reader: Reader, imports: FunctionImport[], segments: Segment[], statics: boolean): LinkSymbol[] {
   const kind = reader.byte();
-  const view = reader.bytes.subarray(reader.at, reader.at + 1);
-  const flags = reader.number();
+  const [start, flags] = [reader.at, reader.number()];
+  const view = reader.bytes.subarray(start, reader.at);
   const isDefined = !(flags & FLAG.undefined);
   const index = kind === KIND.data ? -1 : reader.number();
   const isNamed = kind === KIND.data || (kind !== KIND.section && (isDefined || flags & FLAG.named));
@@ -105,10 +78,16 @@ function fromObject<T>(file: Uint8Array, read: (sections: Section[]) => T[]): T[
   }
 }
 
+export const sectionsOf = (object: Uint8Array): Section[] => fromObject(object, (sections) => sections);
+
 function readSegments(sections: Section[]): Segment[] {
   return partOf(sections, "linking", PART.segments, (reader) => {
-    const [name, at] = [reader.name(), reader.at, reader.number(), reader.number()];
-    return { name, alignment: reader.bytes.subarray(at, at + 1) };
+    const firstByte = (): Uint8Array => {
+      const [at] = [reader.at, reader.number()];
+      return reader.bytes.subarray(at, at + 1);
+    };
+    const spelling = reader.sized();
+    return { name: textOf(spelling), spelling, alignment: firstByte(), flags: firstByte() };
   });
 }
 
@@ -124,7 +103,7 @@ export function segmentsOf(object: Uint8Array): Segment[] {
 
 /** Those of an object, or of each object in an archive. With `statics`, also those that no other object can see. */
 export function symbolsOf(file: Uint8Array, statics = false): LinkSymbol[] {
-  if (isArchive(file)) return membersOf(file).flatMap(({ bytes }) => symbolsOf(bytes, statics));
+  if (isArchive(file)) return objectsOf(file).flatMap(({ bytes }) => symbolsOf(bytes, statics));
   return fromObject(file, (sections) => {
     const [imports, segments] = [importsOf(sections), readSegments(sections)];
     return partOf(sections, "linking", PART.symbols, (reader) => readSymbol(reader, imports, segments, statics)).flat();
@@ -135,12 +114,23 @@ export function definitionsOf(file: Uint8Array): LinkSymbol[] {
   return symbolsOf(file).filter(({ isDefined }) => isDefined);
 }
 
-/** Changes the file, so that a definition gives way to one that is linked before it. */
-export function weaken({ flags }: LinkSymbol): void {
-  flags[0] = (flags[0] as number) | FLAG.weak;
+/** Changes one bit of a LEB128, where it lies. One that is past its end is clear already. */
+function setFlag(flags: Uint8Array, flag: number, isOn: boolean): void {
+  const [byte, bit] = [Math.floor(Math.log2(flag) / LEB.bits), 1 << (Math.log2(flag) % LEB.bits)];
+  if (byte < flags.length) flags[byte] = ((flags[byte] as number) & ~bit) | (isOn ? bit : 0);
 }
 
+/** Changes the file, so that a definition gives way to one that is linked before it. */
+export const weaken = ({ flags }: LinkSymbol): void => setFlag(flags, FLAG.weak, true);
 /** Changes the file, so that a definition wins over weak ones. */
-export function strengthen({ flags }: LinkSymbol): void {
-  flags[0] = (flags[0] as number) & ~FLAG.weak;
+export const strengthen = ({ flags }: LinkSymbol): void => setFlag(flags, FLAG.weak, false);
+
+/** Changes the file, so that its thread-local variables are ordinary ones. */
+export function shareThreadData(object: Uint8Array): void {
+  for (const { flags } of symbolsOf(object, true)) setFlag(flags, FLAG.threadLocal, false);
+  for (const { name, spelling, flags } of segmentsOf(object)) {
+    setFlag(flags, SEGMENT_FLAG.threadLocal, false);
+    // wasm-ld also goes by the name.
+    if (/^\.t(data|bss)/.test(name)) spelling[1] = "T".charCodeAt(0);
+  }
 }
