@@ -12,8 +12,8 @@ type Import = (...args: number[]) => unknown;
 /** What `longjmp` or `throw` carries is in the program's memory. Only an exception can find no one to catch it. */
 const THROWN = new Error("an uncaught C++ exception");
 
-/** The function for one of a program's imports, or `undefined` if it is not the language's. */
-export function languageImport(name: string, getExports: () => WebAssembly.Exports): Import | undefined {
+/** The function for one of a program's imports, or `undefined` if it is none of these. */
+export function abiImport(name: string, getExports: () => WebAssembly.Exports): Import | undefined {
   const exports = getExports as unknown as () => Exports;
   if (/^script(_|$)/.test(name)) return scriptImport(name, getExports);
   if (name === "host_throw") {

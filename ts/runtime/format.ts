@@ -8,7 +8,7 @@ export interface App {
   readonly name: string;
 }
 
-/** @internal Format 2. The module's imports are those of wasm/runtime/host.h and language.ts. */
+/** @internal Format 2. The module's imports are those of wasm/runtime/host.h and abi.ts. */
 export interface CompiledApp extends App {
   /** The WebAssembly, gzipped and in base 64. */
   wasm: string;

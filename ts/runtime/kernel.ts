@@ -18,6 +18,8 @@ const CRASHES: Record<number, string> = {
   11: "SIGSEGV",
 };
 const SIGTSTP = 20;
+/** As in a shell, the status after a signal is its number more than this. */
+const SIGNALLED = 128;
 const ENDING: number[] = [SIGNALS.SIGHUP, SIGNALS.SIGINT, SIGNALS.SIGQUIT, SIGNALS.SIGKILL, SIGNALS.SIGTERM];
 const KEY_SIGNALS: Record<KeyboardSignal, number> = {
   interrupt: SIGNALS.SIGINT,
@@ -95,7 +97,7 @@ export class Kernel {
         resize: () => this.raise(SIGNALS.SIGWINCH),
         caughtUp: () => this.#caughtUp(),
         failed: () => this.#end({ error: this.device.output.takeError()?.error }, false),
-        close: () => this.#end(128 + SIGNALS.SIGHUP, true),
+        close: () => this.#end(SIGNALLED + SIGNALS.SIGHUP, true),
       },
       this.editor,
     );
@@ -117,7 +119,7 @@ export class Kernel {
   }
 
   raise(signal: number): void {
-    if (signal === SIGNALS.SIGKILL) this.#end(128 + signal, true);
+    if (signal === SIGNALS.SIGKILL) this.#end(SIGNALLED + signal, true);
     this.gaveUp ||= ENDING.includes(signal) && this.isHeldUp();
     this.#signals |= 1 << signal;
     this.device.wake();

@@ -21,6 +21,11 @@ export interface EditorOutput {
   flow(stopped: boolean): void;
 }
 
+const NO_KEY = 0;
+/** It is all that a control differs in from its letter. */
+const CONTROL_BIT = 0x40;
+
+const ctrl = (letter: string): number => letter.charCodeAt(0) ^ CONTROL_BIT;
 const widthOf = (character: string): number => codePointWidth(character.codePointAt(0) as number);
 const isWordPart = (character: string): boolean => /[\w\P{ASCII}]/u.test(character);
 
@@ -29,7 +34,7 @@ export class CookedLine implements LineEditor {
   quoting = false;
   #modes: number =
     LineMode.extended | LineMode.echoErase | LineMode.echoKill | LineMode.eraseKilled | LineMode.echoControls;
-  #keys: LineKeys = [SUSPEND_KEY, 0, 0, 22, 18, 17, 19];
+  #keys: LineKeys = [SUSPEND_KEY, NO_KEY, NO_KEY, ctrl("V"), ctrl("R"), ctrl("Q"), ctrl("S")];
   #line: string[] = [];
   #stopped = false;
 
@@ -123,7 +128,7 @@ export class CookedLine implements LineEditor {
     }
     if (extendedCode === reprint) return [character, "\n", ...line].map(this.#visible).join("");
     if (code !== eof) line.push(character);
-    const ends = code === eof || code === 10 || code === endOfLine || extendedCode === otherEndOfLine;
+    const ends = code === eof || code === ctrl("J") || code === endOfLine || extendedCode === otherEndOfLine;
     // A line past the limit goes on to the program in parts, and is not cut.
     if (ends || line.length >= LIMITS.lineLength) readable.push(this.takeLine());
     return code === eof ? "" : this.#visible(character).replace("\t", " ");
@@ -134,7 +139,7 @@ export class CookedLine implements LineEditor {
     if (character === "\n" || character === "\t" || widthOf(character) >= 0) return character;
     const code = character.charCodeAt(0);
     if (code >= 0x80) return "\ufffd";
-    if (this.#modes & LineMode.echoControls) return `^${String.fromCharCode(code ^ 0x40)}`;
+    if (this.#modes & LineMode.echoControls) return `^${String.fromCharCode(code ^ CONTROL_BIT)}`;
     return character === "\r" || character === "\b" ? character : "";
   };
 

@@ -1,8 +1,7 @@
 // Small modules in WebAssembly's text format. Binaryen reads them, and judges what a pass makes of them.
 import binaryen from "binaryen";
 import { expect } from "vitest";
-import type { Origins } from "../../../ts/compiler/link/map.js";
-import { Module } from "../../../ts/compiler/wasm/module.js";
+import { Module, type Origins } from "../../../ts/compiler/wasm/module.js";
 
 const { MutableGlobals, SignExt, BulkMemory, BulkMemoryOpt, NontrappingFPToInt, SIMD128 } = binaryen.Features;
 /** No more than the compilers themselves use. */

@@ -1,9 +1,11 @@
-import { normalPath } from "../llvm/memory-files.js";
+import { normalised } from "../../runtime/files/volume.js";
+import { EMBEDDED_FILE } from "../../runtime/format.js";
 import type { LinkRequest, Tools } from "../toolchain.js";
+import { customSection, type Section } from "../wasm/sections.js";
 import { LinkFailure } from "./options.js";
 
-/** The contents of `--embed-file`'s files and folders, by the absolute path at which the program finds each. */
-export function embeddedFiles(tools: Tools, embed: LinkRequest["embed"], cwd: string): Record<string, Uint8Array> {
+/** A section for each file of `--embed-file`'s files and folders. */
+export function embeddedFiles(tools: Tools, embed: LinkRequest["embed"], cwd: string): Section[] {
   const found: Record<string, Uint8Array> = {};
   const add = (path: string, place: string, above: string[]): void => {
     const whole = tools.resolve(cwd, path);
@@ -16,7 +18,7 @@ export function embeddedFiles(tools: Tools, embed: LinkRequest["embed"], cwd: st
         add(`${path}/${name}`, `${place}/${name}`, [...above, status.id]);
     } else {
       const name = place.endsWith("/") ? path.split(/[\\/]/).pop() : "";
-      found[normalPath(place + name)] = tools.files.read(whole);
+      found[normalised(place + name)] = tools.files.read(whole);
     }
   };
   for (const { path, place } of embed) {
@@ -27,5 +29,7 @@ export function embeddedFiles(tools: Tools, embed: LinkRequest["embed"], cwd: st
       throw new LinkFailure(`cannot embed ${path}: ${(error as Error).message}`);
     }
   }
-  return found;
+  return Object.entries(found).map(([path, content]) =>
+    customSection(EMBEDDED_FILE, new TextEncoder().encode(`${path}\0`), content),
+  );
 }

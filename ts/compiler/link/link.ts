@@ -4,13 +4,14 @@ import { IMPOSSIBLE_CALLS } from "../../runtime/format.js";
 import { type ChosenCommons, chooseCommons, commonAgain } from "../gcc-compat/commons.js";
 import { LIST_REPAIRS } from "../gcc-compat/flags.js";
 import { adaptedCalls, missingTargets } from "../passes/direct-calls.js";
-import { finishProgram } from "../passes/passes.js";
+import { runPasses } from "../passes/passes.js";
 import type { Linked, LinkRequest, MappedResult, Result, Tools } from "../toolchain.js";
 import { UnsupportedCode } from "../wasm/code.js";
-import { indexNamed, Module } from "../wasm/module.js";
+import { indexNamed, Module, type Origins } from "../wasm/module.js";
 import { type LinkSymbol, symbolsOf } from "../wasm/objects.js";
 import { embeddedFiles } from "./embed.js";
-import { mapFileIn, mentions, type Origins, originsOf } from "./map.js";
+import { settleImports } from "./imports.js";
+import { mapFileIn, mentions, originsOf } from "./map.js";
 import { LinkFailure, linkOptions } from "./options.js";
 import { librariesApart } from "./private-names.js";
 
@@ -124,8 +125,9 @@ async function linkProgram(tools: Tools, request: LinkRequest): Promise<Linked> 
   if (mapFile) writeMap(tools, tools.resolve(cwd, mapFile), result.map);
   const mended = flags.includes(LIST_REPAIRS) ? [...chosen.notes, ...adaptedCalls(module, origins)] : [];
   const notes = mended.map((note) => `wasm-ld: note: mended: ${note}\n`).join("");
-  const wasm = finishProgram(module, origins, { keepsNames, files, refusesScripts });
-  return success(wasm, stderr + notes + (probe ? "" : impossibleCalls(symbols)));
+  settleImports(module, refusesScripts);
+  runPasses(module, origins);
+  return success(module.write(keepsNames, files), stderr + notes + (probe ? "" : impossibleCalls(symbols)));
 }
 
 export async function link(tools: Tools, request: LinkRequest): Promise<Linked> {

@@ -1,15 +1,7 @@
 // wasm-ld's map of its output. Only that tells the program's functions from ours: their names and order do not.
 
-import type { Module } from "../wasm/module.js";
+import type { Module, Origins } from "../wasm/module.js";
 import { LinkFailure } from "./options.js";
-
-/** Where each of a module's functions came from. The linker's own, and those that a pass adds, are neither kind. */
-export interface Origins {
-  /** An object's path, or `archive(member)`. */
-  fileOf(index: number): string | undefined;
-  isProgram(index: number): boolean;
-  isLibrary(index: number): boolean;
-}
 
 /** An address, an offset and a size, and then a name: a section's, or 8 columns further in `file:(name)`. */
 const ROW = /^ *(?:-|[\da-f]+) +[\da-f]+ +[\da-f]+ (?:(\S.*)| {8}(\S.*))$/gm;

@@ -16,10 +16,10 @@ interface Run {
 /** Each run has an instance of its own, as LLVM's tools leave their memory in no state to go again. */
 async function run(llvm: WebAssembly.Module, args: string[], { files, stdin, env = {} }: Run): Promise<Result> {
   const variables = VARIABLES.flatMap((name) => (env[name] === undefined ? [] : [`${name}=${env[name]}`]));
-  const wasi = new Wasi(files, ["llvm", ...args], variables, stdin ?? new Uint8Array());
+  const memory = (): ArrayBuffer => (exports.memory as WebAssembly.Memory).buffer;
+  const wasi = new Wasi(memory, files, ["llvm", ...args], variables, stdin ?? new Uint8Array());
   const names = WebAssembly.Module.imports(llvm).map(({ name }) => name);
   const { exports } = await WebAssembly.instantiate(llvm, { wasi_snapshot_preview1: wasi.imports(names) });
-  wasi.memory = exports.memory as WebAssembly.Memory;
   let [status, crash] = [0, ""];
   try {
     (exports._start as () => void)();

@@ -1,20 +1,11 @@
+import { deny } from "../../runtime/files/errno.js";
+import { MemoryVolume } from "../../runtime/files/memory-volume.js";
+import { normalised } from "../../runtime/files/volume.js";
 import type { Files } from "../toolchain.js";
-import { fileError } from "./wasi.js";
 
-/** Without `.`, `..` or empty parts. The root is the empty string. */
-export function normalPath(path: string): string {
-  const parts: string[] = [];
-  for (const part of path.split("/")) {
-    if (part === "..") parts.pop();
-    else if (part && part !== ".") parts.push(`/${part}`);
-  }
-  return parts.join("");
-}
-
-/** Files in memory, over those of `beneath`, which it never changes. A folder exists once a file has been in it. */
+/** A volume in memory as LLVM's files. It lies over those of `beneath`, which it never changes. */
 export class MemoryFiles implements Files {
-  private readonly contents = new Map<string, Uint8Array>();
-  private readonly folders = new Set([""]);
+  private readonly volume = new MemoryVolume(() => 0);
 
   constructor(
     files: Iterable<readonly [string, Uint8Array]>,
@@ -24,31 +15,24 @@ export class MemoryFiles implements Files {
   }
 
   status(path: string): ReturnType<Files["status"]> {
-    const id = normalPath(path);
-    const bytes = this.contents.get(id);
-    if (!bytes && !this.folders.has(id)) return this.beneath?.status(path);
-    return { id, isFolder: !bytes, size: bytes?.length ?? 0, modified: 0 };
+    const id = normalised(path);
+    const found = this.volume.status(id);
+    return found ? { id, isFolder: !found.content, size: found.size, modified: 0 } : this.beneath?.status(path);
   }
 
   read(path: string): Uint8Array {
-    const bytes = this.contents.get(normalPath(path)) ?? this.beneath?.read(path);
-    if (!bytes) throw fileError("ENOENT", path);
-    return bytes;
+    return this.volume.status(normalised(path))?.content ?? this.beneath?.read(path) ?? deny("ENOENT");
   }
 
   list(path: string): string[] {
-    const start = `${normalPath(path)}/`;
-    const below = [...this.folders, ...this.contents.keys()].filter((each) => each.startsWith(start));
-    const names = below.map((each) => each.slice(start.length)).filter((name) => !name.includes("/"));
+    const names = this.volume.status(normalised(path))?.children?.keys() ?? [];
     return [...new Set([...names, ...(this.beneath?.list(path) ?? [])])];
   }
 
-  write(path: string, bytes: Uint8Array): void {
-    const whole = normalPath(path);
-    this.contents.set(whole, bytes);
-    for (let end = whole.lastIndexOf("/"); end > 0; end = whole.lastIndexOf("/", end - 1)) {
-      this.folders.add(whole.slice(0, end));
-    }
+  /** Makes missing folders. A name for a folder itself, as the list of an archive has them, changes nothing. */
+  write(given: string, bytes: Uint8Array): void {
+    const path = normalised(given);
+    if (!this.volume.status(path)?.children) this.volume.put(path, { mode: 0o644, mtime: 0, bytes });
   }
 
   rename(from: string, to: string): void {
@@ -58,6 +42,6 @@ export class MemoryFiles implements Files {
   }
 
   remove(path: string): void {
-    if (!this.contents.delete(normalPath(path))) throw fileError("ENOENT", path);
+    this.volume.remove(normalised(path), false);
   }
 }

@@ -1,39 +1,29 @@
 // As much of WASI as LLVM uses. A file is read whole when it is opened, and written whole when it is closed.
-
+// docs/c-pipeline.md says why it is not a library's.
+import { deny, ERRNO, type ErrorName } from "../../runtime/files/errno.js";
 import type { Files } from "../toolchain.js";
 import { concat } from "../wasm/binary.js";
+import {
+  DescriptorFlag,
+  dirent,
+  FileType,
+  fdstat,
+  filestat,
+  OpenFlag,
+  POINTER_SIZE,
+  prestat,
+  Rights,
+} from "./wasi-types.js";
 
-const ERRNO: Record<string, number> = {
-  EACCES: 2,
-  EBADF: 8,
-  EEXIST: 20,
-  EINVAL: 28,
-  EIO: 29,
-  EISDIR: 31,
-  ELOOP: 32,
-  ENAMETOOLONG: 37,
-  ENOENT: 44,
-  ENOSPC: 51,
-  ENOSYS: 52,
-  ENOTDIR: 54,
-  EPERM: 63,
-  EROFS: 69,
-};
-const TYPE = { stream: 0, folder: 3, file: 4 };
-const OPEN = { create: 1, folder: 2, exclusive: 4, truncate: 8 };
-const RIGHT_TO_WRITE = 64n;
-const APPEND = 1;
-const ROOT = 3;
+/** The one folder that is open from the start, after the standard streams. Every path is from there. */
+const ROOT = { fd: 3, name: "/" };
+const NANOSECONDS_A_MS = 1e6;
 
 type Call = (...args: never[]) => void;
 type Status = NonNullable<ReturnType<Files["status"]>>;
 
 export class Exit {
   constructor(readonly status: number) {}
-}
-
-export function fileError(code: string, path: string): Error {
-  return Object.assign(new Error(`${code}: ${path}`), { code });
 }
 
 /** An open file, folder or stream. */
@@ -67,19 +57,19 @@ class Opened {
 
 /** The system that one run of a tool sees. */
 export class Wasi {
-  memory!: WebAssembly.Memory;
   readonly stdout: Opened = new Opened(new Uint8Array());
   readonly stderr: Opened = new Opened(new Uint8Array());
   private readonly opened: (Opened | undefined)[];
   private readonly inodes = new Map<string, number>();
 
   constructor(
+    private readonly memory: () => ArrayBuffer,
     private readonly files: Files,
     private readonly args: readonly string[],
     private readonly env: readonly string[],
     stdin: Uint8Array,
   ) {
-    this.opened = [new Opened(stdin), this.stdout, this.stderr, new Opened(new Uint8Array(), "/")];
+    this.opened = [new Opened(stdin), this.stdout, this.stderr, new Opened(new Uint8Array(), ROOT.name)];
   }
 
   /** The imports of these names. Each gives 0 or the number of an error. */
@@ -94,7 +84,7 @@ export class Wasi {
         } catch (error) {
           const { code } = error as { code?: unknown };
           if (typeof code !== "string") throw error;
-          return ERRNO[code] ?? ERRNO.EIO;
+          return ERRNO[code as ErrorName] ?? ERRNO.EIO;
         }
       };
     return Object.fromEntries(names.map((name) => [name, answering(calls[name])]));
@@ -105,11 +95,15 @@ export class Wasi {
   }
 
   private get view(): DataView {
-    return new DataView(this.memory.buffer);
+    return new DataView(this.memory());
   }
 
   private bytes(at: number, count: number): Uint8Array<ArrayBuffer> {
-    return new Uint8Array(this.memory.buffer, at >>> 0, count);
+    return new Uint8Array(this.memory(), at >>> 0, count);
+  }
+
+  private put(at: number, bytes: Uint8Array): void {
+    this.bytes(at, bytes.length).set(bytes);
   }
 
   private set32(at: number, value: number): void {
@@ -120,15 +114,14 @@ export class Wasi {
     this.view.setBigUint64(at >>> 0, BigInt(Math.floor(value)), true);
   }
 
+  /** Each `iovec` is a pointer and a size. */
   private vectors(at: number, count: number): Uint8Array[] {
-    const word = (index: number): number => this.view.getUint32((at >>> 0) + index * 4, true);
+    const word = (index: number): number => this.view.getUint32((at >>> 0) + index * POINTER_SIZE, true);
     return Array.from({ length: count }, (_, index) => this.bytes(word(index * 2), word(index * 2 + 1)));
   }
 
   private file(fd: number): Opened {
-    const file = this.opened[fd];
-    if (!file) throw fileError("EBADF", String(fd));
-    return file;
+    return this.opened[fd] ?? deny("EBADF");
   }
 
   private path(at: number, length: number): string {
@@ -136,19 +129,15 @@ export class Wasi {
   }
 
   private status(path: string): Status {
-    const status = this.files.status(path);
-    if (!status) throw fileError("ENOENT", path);
-    return status;
+    return this.files.status(path) ?? deny("ENOENT");
   }
 
-  private writeStatus(at: number, status?: Status): void {
-    this.bytes(at, 64).fill(0);
-    if (!status) return;
-    if (!this.inodes.has(status.id)) this.inodes.set(status.id, this.inodes.size + 1);
-    this.set64(at + 8, this.inodes.get(status.id) as number);
-    this.set32(at + 16, status.isFolder ? TYPE.folder : TYPE.file);
-    this.set64(at + 32, status.size);
-    this.set64(at + 48, Math.max(status.modified, 0) * 1e6);
+  private filestatOf(status?: Status): Uint8Array {
+    if (!status) return filestat({});
+    const { id, isFolder, size, modified } = status;
+    if (!this.inodes.has(id)) this.inodes.set(id, this.inodes.size + 1);
+    const filetype = isFolder ? FileType.folder : FileType.file;
+    return filestat({ ino: this.inodes.get(id), filetype, size, mtim: Math.max(modified, 0) * NANOSECONDS_A_MS });
   }
 
   private close(fd: number): void {
@@ -159,11 +148,11 @@ export class Wasi {
 
   private open(path: string, how: number, isWritten: boolean): Opened {
     if (path === "/dev/null") return new Opened(new Uint8Array());
-    const status = how & OPEN.create ? this.files.status(path) : this.status(path);
-    if (status && how & OPEN.exclusive) throw fileError("EEXIST", path);
-    if (status?.isFolder && isWritten) throw fileError("EISDIR", path);
-    if (!status?.isFolder && how & OPEN.folder) throw fileError("ENOTDIR", path);
-    const isNew = !status || how & OPEN.truncate;
+    const status = how & OpenFlag.create ? this.files.status(path) : this.status(path);
+    if (status && how & OpenFlag.exclusive) deny("EEXIST");
+    if (status?.isFolder && isWritten) deny("EISDIR");
+    if (!status?.isFolder && how & OpenFlag.folder) deny("ENOTDIR");
+    const isNew = !status || how & OpenFlag.truncate;
     if (isNew) this.files.write(path, new Uint8Array());
     const bytes = isNew || status.isFolder ? new Uint8Array() : this.files.read(path);
     return new Opened(isWritten ? Uint8Array.from(bytes) : bytes, path, isWritten);
@@ -193,8 +182,8 @@ export class Wasi {
       (pointers: number, start: number): void => {
         let at = start;
         for (const [index, bytes] of list.entries()) {
-          this.set32(pointers + index * 4, at);
-          this.bytes(at, bytes.length).set(bytes);
+          this.set32(pointers + index * POINTER_SIZE, at);
+          this.put(at, bytes);
           at += bytes.length;
         }
       };
@@ -204,7 +193,8 @@ export class Wasi {
       args_get: texts(args),
       environ_sizes_get: sizes(env),
       environ_get: texts(env),
-      clock_time_get: (_clock: number, _precision: bigint, result: number) => this.set64(result, Date.now() * 1e6),
+      clock_time_get: (_clock: number, _precision: bigint, result: number) =>
+        this.set64(result, Date.now() * NANOSECONDS_A_MS),
       random_get: (at: number, count: number) => crypto.getRandomValues(this.bytes(at, count)),
       proc_exit: (status: number) => {
         throw new Exit(status);
@@ -215,18 +205,15 @@ export class Wasi {
   private descriptorCalls(): Record<string, Call> {
     const statusOf = ({ path }: Opened): Status | undefined => (path ? this.files.status(path) : undefined);
     return {
-      fd_prestat_get: (fd: number, result: number) => {
-        if (fd !== ROOT) throw fileError("EBADF", String(fd));
-        this.set32(result, 0);
-        this.set32(result + 4, 1);
-      },
-      fd_prestat_dir_name: (_fd: number, at: number) => this.bytes(at, 1).fill("/".charCodeAt(0)),
+      fd_prestat_get: (fd: number, result: number) =>
+        fd === ROOT.fd ? this.put(result, prestat({ nameLength: ROOT.name.length })) : deny("EBADF"),
+      fd_prestat_dir_name: (_fd: number, at: number) => this.put(at, new TextEncoder().encode(ROOT.name)),
       fd_close: (fd: number) => this.close(fd),
       fd_fdstat_get: (fd: number, result: number) => {
-        const type = fd === ROOT ? TYPE.folder : this.file(fd).path ? TYPE.file : TYPE.stream;
-        this.bytes(result, 24).fill(0xff).fill(0, 0, 8).fill(type, 0, 1);
+        const filetype = fd === ROOT.fd ? FileType.folder : this.file(fd).path ? FileType.file : FileType.unknown;
+        this.put(result, fdstat({ filetype, rights: Rights.all, inheritedRights: Rights.all }));
       },
-      fd_filestat_get: (fd: number, result: number) => this.writeStatus(result, statusOf(this.file(fd))),
+      fd_filestat_get: (fd: number, result: number) => this.put(result, this.filestatOf(statusOf(this.file(fd)))),
       fd_filestat_set_size: (fd: number, size: bigint) => this.file(fd).resize(Number(size)),
       fd_read: (fd: number, parts: number, count: number, result: number) => {
         const file = this.file(fd);
@@ -241,14 +228,15 @@ export class Wasi {
       },
       fd_seek: (fd: number, offset: bigint, whence: number, result: number) => {
         const file = this.file(fd);
-        file.position = Number(offset) + ([0, file.position, file.size][whence] as number);
+        const origins = [0, file.position, file.size];
+        file.position = Number(offset) + (origins[whence] as number);
         this.set64(result, file.position);
       },
       fd_readdir: (fd: number, at: number, room: number, cookie: bigint, result: number) => {
         const { path = "" } = this.file(fd);
         const entries = this.files.list(path).map((name, index) => folderEntry(name, index));
         const bytes = concat(entries.slice(Number(cookie))).subarray(0, room);
-        this.bytes(at, room).set(bytes);
+        this.put(at, bytes);
         this.set32(result, bytes.length);
       },
     };
@@ -267,18 +255,17 @@ export class Wasi {
         flags: number,
         result: number,
       ) => {
-        const file = this.open(this.path(at, length), how, Boolean(rights & RIGHT_TO_WRITE));
-        if (flags & APPEND) file.position = file.size;
+        const file = this.open(this.path(at, length), how, Boolean(rights & Rights.write));
+        if (flags & DescriptorFlag.append) file.position = file.size;
         this.set32(result, this.opened.push(file) - 1);
       },
       path_filestat_get: (_root: number, _links: number, at: number, length: number, result: number) => {
         const path = this.path(at, length);
-        this.writeStatus(result, path === "/dev/null" ? undefined : this.status(path));
+        this.put(result, this.filestatOf(path === "/dev/null" ? undefined : this.status(path)));
       },
       // Links are followed by `files`, so here nothing is one.
-      path_readlink: (_root: number, at: number, length: number) => {
-        throw fileError("EINVAL", this.status(this.path(at, length)).id);
-      },
+      path_readlink: (_root: number, at: number, length: number) =>
+        deny(this.files.status(this.path(at, length)) ? "EINVAL" : "ENOENT"),
       path_unlink_file: (_root: number, at: number, length: number) => this.files.remove(this.path(at, length)),
       path_rename: (_root: number, from: number, fromLength: number, _other: number, to: number, toLength: number) =>
         this.files.rename(this.path(from, fromLength), this.path(to, toLength)),
@@ -289,5 +276,5 @@ export class Wasi {
 /** Its type is left unknown, which makes LLVM ask. */
 function folderEntry(name: string, index: number): Uint8Array {
   const bytes = new TextEncoder().encode(name);
-  return concat([new Uint8Array(Uint32Array.of(index + 1, 0, index + 1, 0, bytes.length, 0).buffer), bytes]);
+  return concat([dirent({ next: index + 1, ino: index + 1, nameLength: bytes.length }), bytes]);
 }

@@ -1,7 +1,6 @@
 // Makes a direct call of the wrong type work. LLVM and wasm-ld send each to a function that only traps.
-import type { Origins } from "../link/map.js";
 import { bodyOf, call, get } from "../wasm/emit.js";
-import type { Module, Signature } from "../wasm/module.js";
+import type { Module, Origins, Signature } from "../wasm/module.js";
 import { OP } from "../wasm/opcodes.js";
 import { I64_ZERO, isAdaptable, isFloat, NARROW, WIDEN } from "./registers.js";
 

@@ -4,10 +4,9 @@
 //
 // It assumes that LLVM makes each call of such a function through an `invoke_` import, and then looks whether the callee
 // has jumped. A handler's jump in nw_before_call, which wasm/runtime/loops.c has, looks the same.
-import type { Origins } from "../link/map.js";
 import { decode } from "../wasm/code.js";
 import { bodyOf, call, constant, get, replaced, ZERO } from "../wasm/emit.js";
-import type { Module } from "../wasm/module.js";
+import type { Module, Origins } from "../wasm/module.js";
 import { OP, VOID } from "../wasm/opcodes.js";
 
 /** What older and newer LLVMs turn a setjmp into. */

@@ -14,10 +14,9 @@
 //   a function of the program's that they call by name, such as its own `malloc`.
 // - A function that reads the stack pointer and never sets it may have variables anywhere below it. LLVM does that to
 //   one that calls nothing, unless it has `-mno-red-zone`, which objects from our earlier releases did not.
-import type { Origins } from "../link/map.js";
 import { type Code, decode, type Instruction, opens } from "../wasm/code.js";
 import { call, constant, replaced } from "../wasm/emit.js";
-import { type Module, STACK_POINTER } from "../wasm/module.js";
+import { type Module, type Origins, STACK_POINTER } from "../wasm/module.js";
 import { OP, PREFIX } from "../wasm/opcodes.js";
 
 /** It is in the module only if something that starts a thread or a timer is. */

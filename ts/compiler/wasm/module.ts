@@ -21,6 +21,14 @@ export interface Global {
   value: ArrayLike<number>;
 }
 
+/** Where each of a module's functions came from. The linker's own, and those that a pass adds, are neither kind. */
+export interface Origins {
+  /** An object's path, or `archive(member)`. */
+  fileOf(index: number): string | undefined;
+  isProgram(index: number): boolean;
+  isLibrary(index: number): boolean;
+}
+
 interface Export {
   name: string;
   kind: number;

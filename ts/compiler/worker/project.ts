@@ -1,11 +1,12 @@
 // Builds a program from files in memory.
 
+import { normalised } from "../../runtime/files/volume.js";
 import { compileAsGcc, isMeaningless } from "../gcc-compat/as-gcc.js";
 import { withGccsVariables } from "../gcc-compat/symbols.js";
 import { bytesOfLatin1, latin1Of } from "../gcc-compat/text.js";
 import { link } from "../link/link.js";
 import { llvmTools } from "../llvm/llvm.js";
-import { MemoryFiles, normalPath } from "../llvm/memory-files.js";
+import { MemoryFiles } from "../llvm/memory-files.js";
 import { OVERRIDES, targetFlags } from "../target.js";
 import type { Files, LinkRequest } from "../toolchain.js";
 import { CPP_SOURCE, INPUT, SOURCE } from "./file-kinds.js";
@@ -30,7 +31,7 @@ class WatchedFiles extends MemoryFiles {
 
   override read(path: string): Uint8Array {
     const bytes = super.read(path);
-    if (normalPath(path).startsWith(SOURCES)) this.seen.set(path, bytes);
+    if (normalised(path).startsWith(SOURCES)) this.seen.set(path, bytes);
     return bytes;
   }
 }

@@ -1,4 +1,4 @@
-/** By WASI's numbers, which every Emscripten's libc uses. */
+/** By WASI's numbers, which every Emscripten's libc uses, and so does LLVM from npm. */
 export const ERRNO = {
   EACCES: 2,
   EAGAIN: 6,
@@ -19,6 +19,7 @@ export const ERRNO = {
   ENOENT: 44,
   ENOMEM: 48,
   ENOSPC: 51,
+  ENOSYS: 52,
   ENOTDIR: 54,
   ENOTEMPTY: 55,
   ENXIO: 60,

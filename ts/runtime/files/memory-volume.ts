@@ -1,4 +1,3 @@
-import { encoder } from "../../device/device.js";
 import type { StoredEntry, StoredFiles } from "../file-store.js";
 import { deny } from "./errno.js";
 import { type FileEvents, type Inode, MemoryFile } from "./memory-file.js";
@@ -21,7 +20,8 @@ import {
 
 type Children = Map<string, Inode>;
 
-const OWNER = 6;
+/** Where the owner's permissions are in a mode. */
+const OWNER_SHIFT = 6;
 
 function* walk(path: string, inode: Inode): Generator<[string, Inode]> {
   yield [path, inode];
@@ -36,11 +36,11 @@ function entryOf({ mode, mtimeMs, content, size, target }: Inode): StoredEntry {
 function inodeOf({ mode, mtime, bytes, target }: StoredEntry): Inode {
   if (bytes) return { ...newStatus(Kind.file | mode, mtime), size: bytes.length, content: new Uint8Array(bytes) };
   if (target !== undefined)
-    return { ...newStatus(Kind.link | mode, mtime), size: encoder.encode(target).length, target };
+    return { ...newStatus(Kind.link | mode, mtime), size: new TextEncoder().encode(target).length, target };
   return { ...newStatus(Kind.folder | mode, mtime), children: new Map() };
 }
 
-/** Files that live in memory. */
+/** Files that live in memory: a program's own, and those that `compile` gives to LLVM. */
 export class MemoryVolume implements Volume {
   readonly inMemory = true;
   /** Told of each change once it is whole. */
@@ -81,7 +81,7 @@ export class MemoryVolume implements Volume {
   }
 
   checkAccess(path: string, wanted: number): void {
-    if (wanted & ~(this.#find(path).mode >> OWNER)) deny("EACCES");
+    if (wanted & ~(this.#find(path).mode >> OWNER_SHIFT)) deny("EACCES");
   }
 
   open(path: string, flags: number, mode: number): OpenFile {

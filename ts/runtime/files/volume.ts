@@ -106,6 +106,16 @@ export const isWithin = (path: string, folder: string): boolean =>
 export const draftBeside = (path: string): string =>
   childOf(parentOf(path), `.ncurses-wasm-${Math.random().toString(36).slice(2)}`);
 
+/** Without `.`, `..` or doubled slashes. */
+export function normalised(path: string): string {
+  const names: string[] = [];
+  for (const name of path.split("/")) {
+    if (name === "..") names.pop();
+    else if (name && name !== ".") names.push(name);
+  }
+  return `/${names.join("/")}`;
+}
+
 let lastInode = 0;
 
 /** For something new that is not on a real disk. */

@@ -4,10 +4,10 @@ const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** A program's memory. Pointers and sizes arrive signed. */
 export class ProgramMemory {
-  source?: WebAssembly.Memory;
+  constructor(private readonly source: () => WebAssembly.Memory) {}
 
   get buffer(): ArrayBuffer {
-    return (this.source as WebAssembly.Memory).buffer;
+    return this.source().buffer;
   }
 
   /** As much of the range as there is, for a program may offer more room than it has. */

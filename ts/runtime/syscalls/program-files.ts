@@ -13,21 +13,11 @@ import { Retries } from "../files/retries.js";
 import { Saver } from "../files/saver.js";
 import { TerminalFile } from "../files/terminal-file.js";
 import { type Found, Tree } from "../files/tree.js";
-import { Kind, kindOf, Open, type OpenFile } from "../files/volume.js";
+import { Kind, kindOf, normalised, Open, type OpenFile } from "../files/volume.js";
 import { EMBEDDED_FILE } from "../format.js";
 import type { Kernel } from "../kernel.js";
 import type { Grant, Launch, ProgramFiles, StandardStreams } from "../launch.js";
 import type { ProgramMemory } from "./memory.js";
-
-/** Without `.`, `..` or doubled slashes. */
-function normalised(path: string): string {
-  const names: string[] = [];
-  for (const name of path.split("/")) {
-    if (name === "..") names.pop();
-    else if (name && name !== ".") names.push(name);
-  }
-  return `/${names.join("/")}`;
-}
 
 /** A program's file system and descriptors. */
 export class Files implements ProgramFiles {

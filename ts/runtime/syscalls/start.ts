@@ -1,7 +1,7 @@
 // Starts a program of format 2, whose imports are those of wasm/runtime/host.h.
 import { fail } from "../../base/errors.js";
 import { LineMode, Mode } from "../../base/generated/enums.js";
-import { languageImport } from "../abi.js";
+import { abiImport } from "../abi.js";
 import { fillRandomly } from "../files/devices.js";
 import { errnoOf } from "../files/errno.js";
 import type { CompiledApp } from "../format.js";
@@ -15,7 +15,8 @@ import { Files } from "./program-files.js";
 import { type SuspendableExports, Suspender } from "./suspender.js";
 import { zoneFinder } from "./time-zones.js";
 
-const ZONE_NAME_ROOM = 16;
+/** The name in a `Zone` of host.h, after its two integers. */
+const ZONE_NAME = { offset: 8, room: 16 };
 
 /** Makes each call return a negative errno in place of throwing it. */
 function returningErrors(calls: SystemCalls): SystemCalls {
@@ -53,7 +54,7 @@ function processCalls(kernel: Kernel, memory: ProgramMemory, { argv, env }: Laun
     host_zone(tz, time, result): void {
       const { secondsEast, isSummer, name } = zoneAt(tz ? memory.text(tz) : undefined, time);
       memory.integers(result, 2).set([secondsEast, Number(isSummer)]);
-      memory.putText(result + 8, ZONE_NAME_ROOM, `${name.slice(0, ZONE_NAME_ROOM - 1)}\0`);
+      memory.putText(result + ZONE_NAME.offset, ZONE_NAME.room, `${name.slice(0, ZONE_NAME.room - 1)}\0`);
     },
   };
 }
@@ -81,8 +82,9 @@ export async function startFormat2(
   kernel: Kernel,
   launch: Launch,
 ): Promise<ProgramFiles> {
-  const memory = new ProgramMemory();
-  const [files, suspender] = [new Files(kernel, launch, memory), new Suspender(kernel)];
+  const memory = new ProgramMemory(() => source);
+  const files = new Files(kernel, launch, memory);
+  const suspender = new Suspender(kernel, () => exports as unknown as SuspendableExports);
   const calls = { ...descriptorCalls(files, memory), ...pathCalls(files, memory) };
   const host: Record<string, unknown> = {
     ...kernel.imports(),
@@ -93,18 +95,17 @@ export async function startFormat2(
   };
   const env: WebAssembly.ModuleImports = {};
   for (const { name } of WebAssembly.Module.imports(module)) {
-    const found = host[name] ?? languageImport(name, () => exports);
+    const found = host[name] ?? abiImport(name, () => exports);
     env[name] = (found as () => void) ?? fail("load", `${app.name} needs ${name}, which this ncurses-wasm lacks`);
   }
   const { exports }: WebAssembly.Instance = await WebAssembly.instantiate(module, { env });
+  const source = exports.memory as WebAssembly.Memory;
   await files.prepare(module).catch(async (error) => {
     await files.release();
     throw error;
   });
   if (kernel.ended) await files.release();
   else kernel.onEnd = (status): Promise<void> => files.release(status);
-  memory.source = exports.memory as WebAssembly.Memory;
-  suspender.exports = exports as unknown as SuspendableExports;
   kernel.frame.drawInProgram = exports.nw_draw_held_frame as () => boolean;
   kernel.enter(suspender.run);
   return files;

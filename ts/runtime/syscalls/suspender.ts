@@ -18,11 +18,14 @@ interface Next {
 
 /** Runs a program's threads, one at a time, and suspends them with Asyncify. The program says which is next. */
 export class Suspender {
-  exports!: SuspendableExports;
   #rewinding = false;
   #next: Next = {};
 
-  constructor(private readonly kernel: Kernel) {}
+  /** The program is instantiated with our imports, so it has its `exports` only later. */
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly exports: () => SuspendableExports,
+  ) {}
 
   imports(): Pick<ProgramHost, "host_wait" | "host_wait_for_thread"> {
     return {
@@ -33,7 +36,7 @@ export class Suspender {
 
   /** Runs the program until it waits for the host. It ends by throwing. */
   readonly run = (): void => {
-    const { exports } = this;
+    const exports = this.exports();
     do {
       const { frames } = this.#next;
       this.#rewinding = frames !== undefined;
@@ -48,10 +51,10 @@ export class Suspender {
   #suspend(own: number, next: Next): void {
     if (this.#rewinding) {
       this.#rewinding = false;
-      this.exports.asyncify_stop_rewind();
+      this.exports().asyncify_stop_rewind();
     } else {
       this.#next = next;
-      this.exports.asyncify_start_unwind(own);
+      this.exports().asyncify_start_unwind(own);
     }
   }
 }

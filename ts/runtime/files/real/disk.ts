@@ -4,14 +4,14 @@ import { importFromNode } from "../../../base/node.js";
 import { attempt } from "../errno.js";
 import type { Retries } from "../retries.js";
 import { childOf, nameOf, parentOf } from "../volume.js";
-import type { RealFolder } from "./folder.js";
 import { NamedFiles } from "./named-files.js";
 import { Removals } from "./removals.js";
 
 /** What all of a program's real volumes share. Its paths have forward slashes, also on Windows. */
 export class Disk {
   readonly onWindows = globalThis.process.platform === "win32";
-  readonly folders = new Set<RealFolder>();
+  /** Those that are open. */
+  readonly folders = new Set<{ renamed(path: string, newPath: string): void; close(): void }>();
   readonly removals: Removals;
   readonly named: NamedFiles;
 
