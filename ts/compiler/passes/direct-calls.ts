@@ -1,4 +1,10 @@
 // Makes a direct call of the wrong type work. LLVM and wasm-ld send each to a function that only traps.
+// That function gets a body which passes on what x86-64 would. With `int f(int, int)` called as `f(7)`:
+//
+//   signature_mismatch:f (a) { unreachable }    →    signature_mismatch:f (a) { return f(a, 0); }
+//
+// It assumes that the traps have the names in `TRAP`, so the link must keep names. The trap stays where the target was
+// not linked, or a type has a vector or several results.
 import { bodyOf, call, get } from "../wasm/emit.js";
 import type { Module, Origins, Signature } from "../wasm/module.js";
 import { OP } from "../wasm/opcodes.js";

@@ -12,6 +12,9 @@ import { OP, VOID } from "../wasm/opcodes.js";
 /** What older and newer LLVMs turn a setjmp into. */
 export const SETJMP: RegExp = /^(saveSetjmp|__wasm_setjmp)$/;
 
+/** The depth of a branch. */
+const INNERMOST = 0;
+
 /** Returns the functions that it has changed. */
 export function addJumpPoints(module: Module, { isProgram }: Origins): Set<number> {
   const { names, bodies, imports } = module;
@@ -25,7 +28,7 @@ export function addJumpPoints(module: Module, { isProgram }: Origins): Set<numbe
     const nothing = signature.results.flatMap((type) => ZERO[type] as number[]);
     wrappers.set(invoke, module.typeOf.length);
     // Asyncify takes only what LLVM writes, and that has no `if`.
-    const ifWanted = [OP.block, VOID, ...asks, ...constant(0), OP.i32Equal, OP.brIf, 0, ...passes, OP.end];
+    const ifWanted = [OP.block, VOID, ...asks, ...constant(0), OP.i32Equal, OP.brIf, INNERMOST, ...passes, OP.end];
     module.addFunction(signature, bodyOf([...ifWanted, ...nothing]));
     return wrapperOf(invoke);
   };

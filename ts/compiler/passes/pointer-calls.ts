@@ -1,8 +1,15 @@
 // Makes a call through a pointer of another type work as it does on x86-64, where WebAssembly would trap.
 //
 // Each `call_indirect` becomes a call of a "checker" for its type, which makes the same call if the types agree. If
-// not, it calls the "adapter", whose parameters stand for a processor's integer and floating-point registers. None of
-// them keeps any state, so Asyncify can unwind and rewind through them although it has never seen them.
+// not, it calls the "adapter", whose parameters stand for a processor's integer and floating-point registers.
+//
+//   call_indirect (a, b)    →    call checker        checker(a, b, pointer) {
+//                                                      if (kindOf(pointer) == ours) return call_indirect (a, b);
+//                                                      return adapter(a, b, 0, …, pointer, kindOf(pointer));
+//                                                    }
+//
+// None of them keeps any state, so Asyncify can unwind and rewind through them although it has never seen them. The pass
+// assumes that the table of pointers never changes once the program is linked, as nothing is loaded at run time.
 import { unsigned } from "../wasm/binary.js";
 import { decode } from "../wasm/code.js";
 import { bodyOf, call, constant, get, replaced } from "../wasm/emit.js";
@@ -10,7 +17,11 @@ import type { Module, Signature } from "../wasm/module.js";
 import { I32, I64, OP, VOID } from "../wasm/opcodes.js";
 import { I64_ZERO, isAdaptable, isFloat, NARROW, type Registers, registersOf, WIDEN } from "./registers.js";
 
-const callIndirect = (type: number): number[] => [OP.callIndirect, ...unsigned(type), 0];
+const ONLY_TABLE = 0;
+/** The order of the functions that are added. */
+const ADDED = { kindOfPointer: 0, adapter: 1, firstChecker: 2 };
+
+const callIndirect = (type: number): number[] => [OP.callIndirect, ...unsigned(type), ONLY_TABLE];
 
 /** Runs `cases[targets[selector]]`, or the last case for a selector past the end. No case may fall through. */
 function branch(selector: number[], targets: readonly number[], cases: readonly number[][]): number[] {
@@ -42,11 +53,11 @@ function adapter({ signatures }: Module, kinds: readonly number[], registers: Re
   return branch(get(pointer + 1), [...kinds.keys()], [...cases, [OP.unreachable]]);
 }
 
-/** (arguments..., pointer) → the result. `first` is the index of `kindOfPointer`, and the adapter follows it. */
+/** (arguments..., pointer) → the result. `first` is the index of the first added function. */
 function checker(module: Module, index: number, kinds: number[], registers: Registers, first: number): number[] {
   const type = module.signatures[index] as Signature;
   const pointer = get(type.parameters.length);
-  const kind = [...pointer, ...call(first)];
+  const kind = [...pointer, ...call(first + ADDED.kindOfPointer)];
   const exact = [...type.parameters.flatMap((_, place) => get(place)), ...pointer, ...callIndirect(index), OP.return];
   // A pointer to nothing also takes the exact call, for the engine's own words about it.
   const exactFor = [kinds.indexOf(index), kinds.length].filter((each) => each >= 0);
@@ -56,7 +67,7 @@ function checker(module: Module, index: number, kinds: number[], registers: Regi
     values[register] = [...get(place), ...(WIDEN[type.parameters[place] as number] as number[])];
   });
   const result = NARROW[type.results[0] as number] ?? [OP.drop];
-  return [...checks, ...values.flat(), ...pointer, ...kind, ...call(first + 1), ...result];
+  return [...checks, ...values.flat(), ...pointer, ...kind, ...call(first + ADDED.adapter), ...result];
 }
 
 export function adaptPointerCalls(module: Module): void {
@@ -67,7 +78,7 @@ export function adaptPointerCalls(module: Module): void {
   const called: number[] = [];
   const checkerOf = (type: number): number => {
     if (!called.includes(type)) called.push(type);
-    return first + 2 + called.indexOf(type);
+    return first + ADDED.firstChecker + called.indexOf(type);
   };
   for (const [index, body] of bodies) {
     bodies.set(

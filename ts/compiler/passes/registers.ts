@@ -1,11 +1,21 @@
 // How x86-64 passes values, which is what lets old C call a function as another type than it has.
 import type { Signature } from "../wasm/module.js";
-import { F32, F64, I32, I64 } from "../wasm/opcodes.js";
+import { F32, F64, I32, I64, OP } from "../wasm/opcodes.js";
 
-export const I64_ZERO = [0x42, 0];
+export const I64_ZERO = [OP.i64Const, 0];
 /** From each type to a register's 64 bits, and back. */
-export const WIDEN: Record<number, number[]> = { [I32]: [0xac], [I64]: [], [F32]: [0xbb, 0xbd], [F64]: [0xbd] };
-export const NARROW: Record<number, number[]> = { [I32]: [0xa7], [I64]: [], [F32]: [0xbf, 0xb6], [F64]: [0xbf] };
+export const WIDEN: Record<number, number[]> = {
+  [I32]: [OP.i64ExtendI32],
+  [I64]: [],
+  [F32]: [OP.f64PromoteF32, OP.i64ReinterpretF64],
+  [F64]: [OP.i64ReinterpretF64],
+};
+export const NARROW: Record<number, number[]> = {
+  [I32]: [OP.i32WrapI64],
+  [I64]: [],
+  [F32]: [OP.f64ReinterpretI64, OP.f32DemoteF64],
+  [F64]: [OP.f64ReinterpretI64],
+};
 
 /** How many registers of each kind the adapter has. */
 export interface Registers {

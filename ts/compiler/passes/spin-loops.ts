@@ -13,21 +13,23 @@
 // - The libraries have no loop that waits in this way. They hold no locks, so they are not interrupted, and neither is
 //   a function of the program's that they call by name, such as its own `malloc`.
 // - A function that reads the stack pointer and never sets it may have variables anywhere below it. LLVM does that to
-//   one that calls nothing, unless it has `-mno-red-zone`, which objects from our earlier releases did not.
+//   one that calls nothing, unless it has `-mno-red-zone`, which objects from before release 0.3 did not.
 import { type Code, decode, type Instruction, opens } from "../wasm/code.js";
 import { call, constant, replaced } from "../wasm/emit.js";
 import { type Module, type Origins, STACK_POINTER } from "../wasm/module.js";
-import { OP, PREFIX } from "../wasm/opcodes.js";
+import { OP, PREFIX, prefixOf } from "../wasm/opcodes.js";
 
 /** It is in the module only if something that starts a thread or a timer is. */
 const CONCURRENT = "__nw_is_concurrent";
-const [FIRST_STORE, LAST_STORE] = [0x36, 0x3e];
+const ALWAYS_TAKEN = constant(1);
 /** Calls, whatever leaves the function, and changes of a global. */
 const NOT_IDLE = new Set<number>([OP.unreachable, OP.brTable, OP.return, OP.call, OP.callIndirect, OP.globalSet]);
 
+/** An atomic instruction is idle even if it stores, as a spin lock's does. */
 function isIdle(op: number): boolean {
-  const isBulkOrVector = op >> 16 === PREFIX.misc || op >> 16 === PREFIX.simd;
-  return !NOT_IDLE.has(op) && !isBulkOrVector && (op < FIRST_STORE || op > LAST_STORE);
+  const isBulkOrVector = prefixOf(op) === PREFIX.misc || prefixOf(op) === PREFIX.simd;
+  const isStore = op >= OP.i32Store && op <= OP.i64Store32;
+  return !NOT_IDLE.has(op) && !isBulkOrVector && !isStore;
 }
 
 /** The branches by which the loop at `first` can go round idly. */
@@ -78,7 +80,7 @@ function givingWay(code: Code, index: number, giveWay: number[], count?: number[
   const spin = [...inRedZone, ...giveWay];
   return replaced(code, (each) => {
     if (idle.has(each))
-      return [...(each.op === OP.br ? [...constant(1), ...spin, OP.drop] : spin), ...bytesOf(code, each)];
+      return [...(each.op === OP.br ? [...ALWAYS_TAKEN, ...spin, OP.drop] : spin), ...bytesOf(code, each)];
     if (count && each.op === OP.loop) return [...bytesOf(code, each), ...inRedZone, ...count];
     if (count && each.op === OP.call && each.operand === index) return [...inRedZone, ...count, ...bytesOf(code, each)];
     return undefined;

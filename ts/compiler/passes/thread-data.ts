@@ -1,15 +1,24 @@
 // Lets each thread have its own thread-local data. Without shared memory, wasm-ld fixes the one place where it is.
+// Code finds a variable at `__tls_base` plus its offset, so the pass lets that global change, and writes the functions
+// with which wasm/runtime copies the data and switches between the copies.
+//
+//   global __tls_base: constant    →    global __tls_base: mutable
+//   nw_use_local_data(data) {}          nw_use_local_data(data) { __tls_base = data; }
+//
+// It assumes that objects were compiled with atomics, without which LLVM makes such variables ordinary ones, and that
+// the linker has named the global and the segment `.tdata`.
 import { Reader } from "../wasm/binary.js";
 import { type Code, decode, type Instruction } from "../wasm/code.js";
 import { bodyOf, constant, get, getGlobal, replaced, setGlobal } from "../wasm/emit.js";
 import { indexNamed, type Module, NAMES } from "../wasm/module.js";
 import { I32, OP } from "../wasm/opcodes.js";
 
-/** The linker pads each address that it fills in. */
+/** Of an `i32.const` whose address the linker has filled in, and padded. */
 const RELOCATED_SIZE = 6;
+const OPCODE_SIZE = 1;
 
 function constantAt({ bytes }: Code, { from }: Instruction): number {
-  return new Reader(bytes, from + 1).number();
+  return new Reader(bytes, from + OPCODE_SIZE).number();
 }
 
 /** The address that a function of one line returns. */
@@ -20,7 +29,7 @@ function addressIn({ globals }: Module, body: Uint8Array | undefined): number {
   // Newer compilers leave the address in a global.
   const global = globals[code?.instructions.find(({ op }) => op === OP.globalGet)?.operand ?? -1];
   if (!global) throw new Error("the runtime is missing from the link");
-  return new Reader(Uint8Array.from(global.value), 1).number();
+  return new Reader(Uint8Array.from(global.value), OPCODE_SIZE).number();
 }
 
 /**

@@ -1,5 +1,6 @@
 import { Reader } from "./binary.js";
-import { COMPUTATIONS, OP, PREFIX } from "./opcodes.js";
+import { COMPUTATIONS } from "./computations.js";
+import { OP, PREFIX, prefixed } from "./opcodes.js";
 
 /** Code that clang writes only when it is asked for features that a program here cannot have. */
 export class UnsupportedCode extends Error {}
@@ -39,7 +40,7 @@ export function opens(op: number): boolean {
 function readInstruction(reader: Reader): Instruction {
   const from = reader.at;
   const first = reader.byte();
-  const op = first >= PREFIX.misc ? (first << 16) | reader.number() : first;
+  const op = first >= PREFIX.misc ? prefixed(first, reader.number()) : first;
   const instruction: Instruction = { op, from, to: from, operand: 0, targets: undefined, partner: -1 };
   const computation = COMPUTATIONS.get(op);
   if (computation) computation.skipOperands(reader);

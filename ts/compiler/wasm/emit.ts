@@ -1,15 +1,17 @@
 // Writing instructions.
 import { concat, signed, unsigned } from "./binary.js";
 import type { Code, Instruction } from "./code.js";
-import { F32, F64, I32, I64, OP, PREFIX, V128 } from "./opcodes.js";
+import { bytesOfOp, F32, F64, I32, I64, OP, V128, V128_SIZE } from "./opcodes.js";
+
+const zeros = (count: number): number[] => new Array(count).fill(0);
 
 /** By type. */
 export const ZERO: Record<number, number[]> = {
   [I32]: [OP.i32Const, 0],
   [I64]: [OP.i64Const, 0],
-  [F32]: [OP.f32Const, ...new Array(4).fill(0)],
-  [F64]: [OP.f64Const, ...new Array(8).fill(0)],
-  [V128]: [PREFIX.simd, 12, ...new Array(16).fill(0)],
+  [F32]: [OP.f32Const, ...zeros(Float32Array.BYTES_PER_ELEMENT)],
+  [F64]: [OP.f64Const, ...zeros(Float64Array.BYTES_PER_ELEMENT)],
+  [V128]: [...bytesOfOp(OP.v128Const), ...zeros(V128_SIZE)],
 };
 
 export const get = (local: number): number[] => [OP.localGet, ...unsigned(local)];

@@ -11,7 +11,9 @@ export const SECTION = {
   code: 10,
   data: 11,
 };
-const HEADER = [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
+const MAGIC = [...new TextEncoder().encode("\0asm")];
+/** With the version, which is 1. */
+const HEADER = [...MAGIC, 1, 0, 0, 0];
 
 export interface Section {
   id: number;
@@ -21,7 +23,7 @@ export interface Section {
 }
 
 export function isWasm(bytes: Uint8Array): boolean {
-  return HEADER.slice(0, 4).every((byte, index) => bytes[index] === byte);
+  return MAGIC.every((byte, index) => bytes[index] === byte);
 }
 
 export function readSections(wasm: Uint8Array): Section[] {
@@ -64,6 +66,7 @@ export function partOf<T>(sections: readonly Section[], name: string, id: number
 }
 
 const IMPORT = { function: 0, table: 1, memory: 2 };
+const HAS_MAXIMUM = 1;
 
 export interface FunctionImport {
   name: string;
@@ -79,7 +82,7 @@ export function importsOf(sections: readonly Section[]): FunctionImport[] {
     if (kind === IMPORT.function) return [{ name: textOf(spelling), spelling, type: reader.number() }];
     if (kind === IMPORT.table) reader.byte();
     const [flags] = [reader.number(), reader.number()];
-    const hasMaximum = (kind === IMPORT.table || kind === IMPORT.memory) && flags & 1;
+    const hasMaximum = (kind === IMPORT.table || kind === IMPORT.memory) && flags & HAS_MAXIMUM;
     if (hasMaximum) reader.number();
     return [];
   }).flat();

@@ -13,6 +13,7 @@ export interface Asset {
   sha256: string;
 }
 
+const GZIP_START = 0x1f;
 const CACHE = "ncurses-wasm compiler";
 
 /** Storage may be missing, refused or full. The compiler then works without it. */
@@ -30,7 +31,7 @@ async function withoutGzip(body: ReadableStream<Uint8Array>): Promise<ReadableSt
   const reader = peek.getReader();
   const { value } = await reader.read();
   reader.cancel().catch(() => {});
-  return value?.[0] === 0x1f ? whole.pipeThrough(new DecompressionStream("gzip") as TransformStream) : whole;
+  return value?.[0] === GZIP_START ? whole.pipeThrough(new DecompressionStream("gzip") as TransformStream) : whole;
 }
 
 async function isSound(bytes: Uint8Array<ArrayBuffer>, asset: Asset): Promise<boolean> {
@@ -91,7 +92,7 @@ async function fromDisk({ location }: Asset): Promise<Uint8Array<ArrayBuffer>> {
   const { readFile } = await importFromNode<typeof import("node:fs/promises")>("fs/promises");
   const { gunzipSync } = await importFromNode<typeof import("node:zlib")>("zlib");
   const bytes = await readFile(location);
-  return (bytes[0] === 0x1f ? gunzipSync(bytes) : bytes) as Uint8Array<ArrayBuffer>;
+  return (bytes[0] === GZIP_START ? gunzipSync(bytes) : bytes) as Uint8Array<ArrayBuffer>;
 }
 
 export async function download(asset: Asset, onBytes: (count: number) => void): Promise<Uint8Array<ArrayBuffer>> {

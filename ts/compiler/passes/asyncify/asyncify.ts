@@ -1,4 +1,21 @@
-// Asyncify, with Binaryen's interface, for the output of wasm-ld alone. That lets it be one quick pass over the bytes.
+// Lets a program wait, although JavaScript cannot: every function under way saves its locals and returns, and is later
+// called again to go on where it was. It has the interface of Binaryen's Asyncify, and docs/c-pipeline.md says why it is ours.
+//
+//   int f(int a) {            int f(int a) {
+//                               if (rewinding) { pop(a); goto again; }
+//     a += 1;                   a += 1;
+//     wait();                 again: wait();
+//                               if (unwinding) { push(a); return 0; }
+//     return a;                 return a;
+//   }                         }
+//
+// suspensions.ts finds the calls that may wait, sites.ts what is on the operand stack at each, and liveness.ts which
+// locals matter there. rewrite.ts writes the jumps, and frames.ts the saving. The pass assumes that:
+// - The code is as LLVM writes it, with no `if`, no values beneath a block, and no local of a reference type. That lets it
+//   be one quick pass over the bytes. A function that may wait and has one of those is refused.
+// - A function has at most one result, and a block no parameters.
+// - C's stack, and the pointer to it, are as they were when a wait ends. wasm/runtime/scheduler.c sees to that.
+// - The rules that it is given are true: nothing waits beneath a function that they say never does.
 import { decode } from "../../wasm/code.js";
 import { bodyOf, constant } from "../../wasm/emit.js";
 import type { Module } from "../../wasm/module.js";

@@ -1,5 +1,10 @@
 // Lets locals share a place. LLVM gives each value its own at -O0, and in any function that calls setjmp. An engine's
 // optimiser then takes time and memory for every local at every call that may suspend, which can be minutes.
+//
+//   set a;  get a;  set b;  get b    →    set a;  get a;  set a;  get a
+//
+// It assumes that code runs backwards only by a loop. So a local needs its place from its first use to its last, through
+// every loop at whose top it is live, and from the start if it may be read as the zero that it starts with.
 import { concat, unsigned } from "../../wasm/binary.js";
 import { type Code, decode, type Instruction } from "../../wasm/code.js";
 import { declare, replaced } from "../../wasm/emit.js";

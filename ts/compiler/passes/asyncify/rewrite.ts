@@ -3,6 +3,20 @@
 //
 // A branch can only leave blocks. So every block around such a call is made to start at the top of its loop, or of
 // the function, with one more block that ends at the call. One table at that top then reaches each call and inner loop.
+//
+//                  if (state) restore the frame, and `site`
+//                  block $unwind
+//                    block $1  block $0
+//                      if (state) br_table[site] $0 $1
+//   A                  A
+//                    end $0
+//   call f           call f;  if (state) br $unwind, with site = 0
+//   B                B
+//                    end $1
+//   call g           call g;  if (state) br $unwind, with site = 1
+//                    return
+//                  end $unwind
+//                  save the frame, and `site`
 import { concat, unsigned } from "../../wasm/binary.js";
 import type { Code, Instruction } from "../../wasm/code.js";
 import { constant, declare, get, getGlobal, set, setGlobal, ZERO } from "../../wasm/emit.js";
@@ -10,7 +24,7 @@ import { type Module, STACK_POINTER } from "../../wasm/module.js";
 import { I32, OP, VOID } from "../../wasm/opcodes.js";
 import { type Additions, frameCode } from "./frames.js";
 import { findLiveness } from "./liveness.js";
-import { findSites, type Site } from "./sites.js";
+import { findSites, type Site, WHOLE_BODY } from "./sites.js";
 
 /** The labels of our own blocks around the whole body. The others are named for positions: see `landing`. */
 const BODY = "body";
@@ -19,6 +33,8 @@ const UNWIND = "unwind";
 /** A block of the function has its position as its label. */
 type Label = number | string;
 
+/** Our block ends between two instructions, and is sorted among the function's own by that. */
+const JUST_BEFORE = 0.5;
 /** The label of our block that ends just before an instruction. */
 const landing = (position: number): Label => `before ${position}`;
 
@@ -31,16 +47,16 @@ interface Region {
   table: Label[];
 }
 
-/** By the position of the loop, and -1 for the body. */
+/** By the position of the loop, or `WHOLE_BODY`. */
 function findRegions(instructions: Instruction[], sites: Site[]): Map<number, Region> {
   const regions = new Map<number, Region>();
   for (const [number, { within, resume }] of sites.entries()) {
     const enter = (start: number): Region =>
       regions.get(start) ??
       (regions.set(start, { blocks: new Map(), firstSite: number, table: [] }).get(start) as Region);
-    let region = enter(-1);
+    let region = enter(WHOLE_BODY);
     const land = (position: number): void => {
-      region.blocks.set(landing(position), { type: VOID, end: position - 0.5 });
+      region.blocks.set(landing(position), { type: VOID, end: position - JUST_BEFORE });
       region.table.push(landing(position));
     };
     for (const start of within) {
@@ -104,7 +120,7 @@ export class Rewriter {
   #writeInstructions(): void {
     const resumes = new Map(this.#sites.map((site) => [site.resume, site]));
     const calls = new Map(this.#sites.map((site, number) => [site.call, number]));
-    this.#openRegion(-1);
+    this.#openRegion(WHOLE_BODY);
     for (const [position, instruction] of this.code.instructions.entries()) {
       const resumed = resumes.get(position);
       if (resumed) this.#beforeCall(resumed);

@@ -1,7 +1,11 @@
 // The calls of a function that may suspend, and the values on the operand stack at each.
 import { type Code, type Instruction, leaves, opens, UnsupportedCode } from "../../wasm/code.js";
+import { COMPUTATIONS } from "../../wasm/computations.js";
 import type { Global, Module, Signature } from "../../wasm/module.js";
-import { COMPUTATIONS, OP, VOID } from "../../wasm/opcodes.js";
+import { OP, VOID } from "../../wasm/opcodes.js";
+
+/** In place of the position of a block or loop. */
+export const WHOLE_BODY = -1;
 
 /** A call that may suspend. Positions count instructions. */
 export interface Site {
@@ -46,7 +50,7 @@ export function findSites(code: Code, calls: Set<number>, locals: number[], modu
   const { instructions } = code;
   const sites: Site[] = [];
   const outer: Frame[] = [];
-  let frame: Frame = { start: -1, stack: [], dead: false };
+  let frame: Frame = { start: WHOLE_BODY, stack: [], dead: false };
   let resume = { at: 0, stack: [] as number[] };
   for (const [position, instruction] of instructions.entries()) {
     const { op } = instruction;

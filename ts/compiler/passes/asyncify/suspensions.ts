@@ -1,4 +1,5 @@
-// Which calls may be under way when the program is suspended.
+// Which calls may be under way when the program is suspended: those from which an import that waits can be reached.
+// It assumes that any call through a pointer may wait, unless the rules say otherwise of the function that makes it.
 import { decode } from "../../wasm/code.js";
 import type { Module } from "../../wasm/module.js";
 import { OP } from "../../wasm/opcodes.js";
