@@ -26,8 +26,8 @@ async function secondsFor(rounds: number, work: (round: number) => unknown): Pro
 /** Each figure is the median of `rounds`. With one round, only C is built. */
 export async function building(rounds: number): Promise<string> {
   const cwd = mkdtempSync(join(tmpdir(), "ncurses-wasm-"));
-  const cc = (route: string, name: string, output: string): unknown =>
-    execFileSync(process.execPath, [CLI, "cc", `--toolchain=${route}`, ...FLAGS, name, "-o", output], { cwd });
+  const cc = (toolchain: string, name: string, output: string): unknown =>
+    execFileSync(process.execPath, [CLI, "cc", `--toolchain=${toolchain}`, ...FLAGS, name, "-o", output], { cwd });
   try {
     const rows: string[][] = [];
     for (const [title, name] of Object.entries(EXAMPLES).slice(0, rounds === 1 ? 1 : undefined)) {

@@ -22,9 +22,9 @@ export async function configure(): Promise<string> {
   const script = [join(await ncursesSource(), "test/configure"), "--with-ncursesw"];
   const native = await seconds(script);
   const rows = [["gcc", figure(native), ratio(1)]];
-  for (const route of ["emscripten", "node"]) {
-    const ours = await seconds([process.execPath, CLI, "exec", "--toolchain", route, ...script]);
-    rows.push([`\`exec --toolchain ${route}\``, figure(ours), ratio(ours / native)]);
+  for (const toolchain of ["emscripten", "node"]) {
+    const ours = await seconds([process.execPath, CLI, "exec", "--toolchain", toolchain, ...script]);
+    rows.push([`\`exec --toolchain ${toolchain}\``, figure(ours), ratio(ours / native)]);
   }
   return section("A configure script", table(["Compiler", "Seconds", "Times gcc's"], rows));
 }

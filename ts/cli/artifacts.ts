@@ -7,7 +7,7 @@ import { COMMAND, COMPILER_FILES } from "./installation.js";
 import { isNullDevice, type Job } from "./job.js";
 import { batchFile, shellWords } from "./launchers.js";
 
-export interface Program {
+export interface LinkedProgram {
   wasm: Buffer;
   /** Emscripten's JavaScript, which only format 1 has. */
   script?: string;
@@ -54,7 +54,7 @@ function writeExecutable(job: Job, output: string, text: string): void {
 }
 
 /** The end of `output` chooses among the three. */
-export async function writeProgram(job: Job, output: string, { wasm, script }: Program): Promise<void> {
+export async function writeProgram(job: Job, output: string, { wasm, script }: LinkedProgram): Promise<void> {
   const { name } = parse(output);
   const app = script === undefined ? appExpression(await appOf(name, wasm)) : format1Expression(name, wasm, script);
   const kind = extname(output).toLowerCase();

@@ -1,7 +1,9 @@
 import { BuildError } from "../compiler/machine/process.js";
 
+export type Command = "" | "cc " | "exec " | "page " | "ar " | "run ";
+
 export class UsageError extends BuildError {
-  constructor(problem: string, command: "" | "cc " | "exec " | "page " | "ar " | "run ") {
+  constructor(problem: string, command: Command) {
     super(`${problem}. See \`ncurses-wasm ${command}--help\`.`);
   }
 }

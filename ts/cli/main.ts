@@ -12,7 +12,7 @@ async function dispatch([command, ...args]: string[]): Promise<number> {
     case "page":
       return (await import("./tools.js")).runTool(command, args, false);
     // Not for users: exec/client.ts calls it.
-    case "stand-in":
+    case "shim":
       return (await import("./tools.js")).runTool(args[0] ?? "", args.slice(1), true);
     case "exec":
       return (await import("./exec/exec.js")).exec(args);

@@ -1,5 +1,4 @@
 import { parse, posix } from "node:path";
-import { parseArgs } from "node:util";
 import { LIMITS } from "../base/limits.js";
 import { BuildError } from "../compiler/machine/process.js";
 import { SIGNATURE } from "../runtime/module-text.js";
@@ -7,6 +6,7 @@ import { asPage } from "./artifacts.js";
 import { filesToEmbed } from "./embed.js";
 import { HELP, UsageError } from "./help.js";
 import type { Job } from "./job.js";
+import { parseStrictly } from "./options.js";
 
 const text = { type: "string" } as const;
 const texts = { type: "string", multiple: true } as const;
@@ -26,18 +26,8 @@ const OPTIONS = {
 } as const;
 const LARGEST_FONT = 200;
 
-type Parsed = ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>>;
-
 function refuse(problem: string): never {
   throw new UsageError(problem, "page ");
-}
-
-function parseOptions(args: string[]): Parsed {
-  try {
-    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  } catch (error) {
-    return refuse((error as Error).message.split(/\.\s/)[0] as string);
-  }
 }
 
 function wholeNumber(option: string, value: string | undefined, least: number, most: number): number | undefined {
@@ -68,7 +58,11 @@ function readApp(job: Job, path: string): string {
 export function page(job: Job): void {
   const words = job.call.args;
   const end = words.includes("--") ? words.indexOf("--") : words.length;
-  const { values, positionals } = parseOptions(words.slice(0, end));
+  const { values, positionals } = parseStrictly("page ", {
+    args: words.slice(0, end),
+    options: OPTIONS,
+    allowPositionals: true,
+  });
   if (values.help) {
     job.print(HELP.page);
     return;

@@ -5,23 +5,23 @@ import { findLlvm, installedLlvm } from "./llvm/installed.js";
 import { INSTALL_COMMAND } from "./llvm/package.js";
 import { BuildError, findCommand } from "./machine/process.js";
 import { OVERRIDES, targetFlags } from "./target.js";
-import type { Route, Toolchain, Tools } from "./toolchain.js";
+import type { Toolchain, ToolchainName, Tools } from "./toolchain.js";
 
-function openTools(route: Route | undefined, sysroot: string): Promise<Tools> {
-  if (route !== "node" && findCommand("emcc")) return nativeTools(sysroot);
-  if (route === "emscripten") throw new BuildError("Emscripten was asked for, but emcc is not on the PATH.");
+function openTools(wanted: ToolchainName | undefined, sysroot: string): Promise<Tools> {
+  if (wanted !== "node" && findCommand("emcc")) return nativeTools(sysroot);
+  if (wanted === "emscripten") throw new BuildError("Emscripten was asked for, but emcc is not on the PATH.");
   const llvm = findLlvm();
   if (!llvm)
     throw new BuildError(`Compiling C needs a compiler, which is 100 MB. Install it with:\n  ${INSTALL_COMMAND}`);
   return installedLlvm(llvm, sysroot);
 }
 
-/** With no `route` it is Emscripten's if that is installed. `packageFiles` is the package's `cc` folder. */
-export async function openToolchain(route: Route | undefined, packageFiles: string): Promise<Toolchain> {
+/** Unless one is `wanted`, it is Emscripten's if that is installed. `packageFiles` is the package's `cc` folder. */
+export async function openToolchain(wanted: ToolchainName | undefined, packageFiles: string): Promise<Toolchain> {
   const sysroot = join(packageFiles, "sysroot");
-  const tools = await openTools(route, sysroot);
+  const tools = await openTools(wanted, sysroot);
   return {
-    route: tools.route,
+    name: tools.name,
     includeFolder: join(sysroot, "include"),
     clang: (args, options) => tools.clang([...targetFlags(tools.sysroot, options.cpp), ...args, ...OVERRIDES], options),
     link: (request) => link(tools, request),

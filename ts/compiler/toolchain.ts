@@ -1,5 +1,5 @@
 /** `emscripten` runs the clang and linker of the `emcc` on the PATH. `node` runs them as WebAssembly, from npm. */
-export type Route = "emscripten" | "node";
+export type ToolchainName = "emscripten" | "node";
 
 /** What a tool did. */
 export interface Result {
@@ -39,7 +39,7 @@ export interface Linked extends Result {
 
 /** Compiles and links against ncurses. It uses none of the process's state, so one serves many commands at once. */
 export interface Toolchain {
-  readonly route: Route;
+  readonly name: ToolchainName;
   /** The folder that holds `curses.h`. */
   readonly includeFolder: string;
   /** clang's driver, with our target and headers, for one source. It never links. */
@@ -64,15 +64,15 @@ export interface Files {
   remove(path: string): void;
 }
 
-/** All that differs from one route to another: how clang and wasm-ld are run, and on which files. */
+/** All that differs from one toolchain to the other: how clang and wasm-ld are run, and on which files. */
 export interface Tools {
-  readonly route: Route;
+  readonly name: ToolchainName;
   /** Holds our headers in `include` and our libraries in `lib`. */
   readonly sysroot: string;
   readonly files: Files;
   /** `path` as seen from `folder`. */
   resolve(folder: string, path: string): string;
   clang(args: readonly string[], options: ClangOptions): Promise<Result>;
-  /** Runs wasm-ld. `replaced` stands in for the files of those names in `args`. */
+  /** Runs wasm-ld. It reads `replaced` in place of the files of those names in `args`. */
   link(args: readonly string[], cwd: string, replaced: ReadonlyMap<string, Uint8Array>): Promise<MappedResult>;
 }

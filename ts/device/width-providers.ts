@@ -5,9 +5,11 @@ import { codePointWidth } from "../text/width.js";
 export interface WidthProvider {
   version: string;
   wcwidth(code: number): number;
-  /** xterm.js packs a character as (state << 3) | (width << 1) | joins the previous cell. */
   charProperties(code: number, preceding: number): number;
 }
+
+/** xterm.js packs a character's properties as: state … | width, 2 bits | whether it joins the previous cell, 1 bit. */
+const [JOINS, WIDTH_SHIFT, WIDTH_MASK] = [1, 1, 3];
 
 const wcwidth = (code: number): number => Math.max(codePointWidth(code), 0);
 
@@ -16,8 +18,8 @@ export const BY_CHARACTER: WidthProvider = {
   wcwidth,
   charProperties(code: number, preceding: number): number {
     const width = wcwidth(code);
-    const precedingWidth = (preceding >> 1) & 3;
-    return width === 0 && precedingWidth > 0 ? (precedingWidth << 1) | 1 : width << 1;
+    const precedingWidth = (preceding >> WIDTH_SHIFT) & WIDTH_MASK;
+    return width === 0 && precedingWidth > 0 ? (precedingWidth << WIDTH_SHIFT) | JOINS : width << WIDTH_SHIFT;
   },
 };
 

@@ -1,4 +1,4 @@
-/* Stands in for the terminfo database: one compiled entry from the host, and then those that are built in. */
+/* Replaces the terminfo database: one compiled entry from the host, and then those that are built in. */
 #include "terminfo.h"
 
 #include <tic.h>

@@ -1,4 +1,4 @@
-/* Stands in for ncurses' lib_twait.c: every timed wait and every napms comes through here. */
+/* Replaces ncurses' lib_twait.c: every timed wait and every napms comes through here. */
 #include <curses.priv.h>
 
 #include "device.h"

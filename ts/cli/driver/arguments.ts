@@ -23,7 +23,7 @@ export interface Invocation {
   /** Options that only emcc acts on, each with its value. */
   forEmcc: string[][];
   common: boolean;
-  route?: string;
+  toolchainName?: string;
 }
 
 const LANGUAGES: Record<string, string> = {
@@ -121,7 +121,7 @@ export function parseInvocation(args: readonly string[], cpp: boolean): Invocati
     else if (flag === "-Xlinker") toLinker([value]);
     else if (flag === "-u") toLinker([`--undefined=${value}`]);
     else if (flag.startsWith("-Wl,")) toLinker(flag.split(",").slice(1).filter(Boolean));
-    else if (flag === "--toolchain") result.route = value;
+    else if (flag === "--toolchain") result.toolchainName = value;
     // The output is one file, so preloaded data goes inside it too.
     else if (flag === "--embed-file" || flag === "--preload-file") result.embed.push(value);
     else if (flag === "--exclude-file") result.exclude.push(value);

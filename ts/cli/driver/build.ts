@@ -9,7 +9,7 @@ export interface Build extends Invocation {
   /** Whether a build system is only asking a question, and will throw the result away. */
   probe: boolean;
   /** Whether the build takes us for the machine's own compiler, as under `exec`. */
-  standsIn: boolean;
+  isShim: boolean;
   /** A path for a file that lasts until the command ends. */
   scratch(name: string): string;
 }

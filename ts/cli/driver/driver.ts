@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Toolchain } from "../../compiler/toolchain.js";
-import { type Program, writeProgram } from "../artifacts.js";
+import { type LinkedProgram, writeProgram } from "../artifacts.js";
 import { withEmccFlags, withEmccIfNeeded } from "../emcc/hand-over.js";
 import { HELP, UsageError } from "../help.js";
 import { VERSION } from "../installation.js";
@@ -17,7 +17,7 @@ import { link } from "./link.js";
 export interface Manner {
   cpp: boolean;
   /** Whether the build takes us for the machine's own compiler, as under `exec`. */
-  standsIn: boolean;
+  isShim: boolean;
 }
 
 /** The names that Autoconf, CMake and Meson give to their tests. */
@@ -26,10 +26,10 @@ const QUESTION = /^(--version|-v|-dump.*|--?print-.*)$/;
 /** A project's own compiler gave no warning, but clang warns of other things, and of a 32-bit `long`. */
 const STRICT = /^(-Werror(=.*|-.*)?|-pedantic-errors)$/;
 
-async function answer(job: Job, toolchain: Toolchain, flags: string[], { cpp, standsIn }: Manner): Promise<void> {
+async function answer(job: Job, toolchain: Toolchain, flags: string[], { cpp, isShim }: Manner): Promise<void> {
   // Meson refuses a compiler that names Emscripten, unless it was told to cross-compile.
-  if (flags.includes("--version") && !standsIn)
-    job.print(`ncurses-wasm ${VERSION}, with ${toolchain.route === "node" ? "clang from npm" : "Emscripten"}`);
+  if (flags.includes("--version") && !isShim)
+    job.print(`ncurses-wasm ${VERSION}, with ${toolchain.name === "node" ? "clang from npm" : "Emscripten"}`);
   job.report(await toolchain.clang(flags, { cwd: job.call.cwd, env: job.call.env, cpp }));
 }
 
@@ -40,7 +40,7 @@ async function nameLinker(job: Job, toolchain: Toolchain): Promise<void> {
 }
 
 /** Does all that the command asks, but for writing a program. */
-async function perform(build: Build): Promise<Program | undefined> {
+async function perform(build: Build): Promise<LinkedProgram | undefined> {
   const sources = build.inputs.filter((input) => input.kind === "source");
   const onlyHeaders = build.inputs.every((input) => input.kind === "source" && input.language.endsWith("-header"));
   if (!["program", "library", "merged object"].includes(build.makes)) await compileEach(build, sources);
@@ -70,7 +70,7 @@ export async function drive(job: Job, manner: Manner): Promise<void> {
   const words = job.words();
   if (words.includes("--help")) return job.print(HELP.cc);
   const probe = [job.call.cwd, ...words].some((word) => PROBE.test(word));
-  const kept = manner.standsIn && !probe ? words.filter((word) => !STRICT.test(word)) : words;
+  const kept = manner.isShim && !probe ? words.filter((word) => !STRICT.test(word)) : words;
   const invocation = parseInvocation(kept, manner.cpp);
   const { inputs, compileFlags } = invocation;
   const asksLinker = inputs.some((input) => input.kind === "linker" && /^(--version|-v)$/.test(input.word));
@@ -78,10 +78,10 @@ export async function drive(job: Job, manner: Manner): Promise<void> {
   const questions = compileFlags.filter((flag) => QUESTION.test(flag) && !(hasFiles && flag === "-v"));
   const hasInputs = hasFiles || inputs.some(({ kind }) => kind === "library");
   if (!hasInputs && !asksLinker && questions.length === 0) throw new UsageError("no input files", "cc ");
-  const toolchain = await chooseToolchain(invocation.route, job.call.env);
+  const toolchain = await chooseToolchain(invocation.toolchainName, job.call.env);
   if (asksLinker && !hasFiles) return nameLinker(job, toolchain);
   if (questions.length > 0) return answer(job, toolchain, questions, manner);
-  const shared = { toolchain, probe, standsIn: manner.standsIn };
+  const shared = { toolchain, probe, isShim: manner.isShim };
   return withEmccFlags({ ...shared, job }, (job, more) =>
     make({ ...parseInvocation([...kept, ...more], manner.cpp), ...shared, job }),
   );

@@ -2,7 +2,7 @@ import { basename, parse } from "node:path";
 import { LIST_REPAIRS } from "../../compiler/gcc-compat/flags.js";
 import type { Member } from "../../compiler/wasm/archive.js";
 import { writeArchive } from "../archives.js";
-import type { Program } from "../artifacts.js";
+import type { LinkedProgram } from "../artifacts.js";
 import { filesToEmbed } from "../embed.js";
 import type { Build } from "./build.js";
 import { compileTo, isHeader } from "./compile.js";
@@ -67,7 +67,7 @@ function indexed({ job, scratch }: Build, { path, members }: Binary): string[] {
 }
 
 /** Writes a library or a merged object. A program is returned, and not yet written. */
-export async function link(build: Build): Promise<Program | undefined> {
+export async function link(build: Build): Promise<LinkedProgram | undefined> {
   const { job, toolchain, makes, probe, output = "a.out" } = build;
   const embed = filesToEmbed(job, build.embed, build.exclude);
   const gathered = await gather(build);

@@ -5,7 +5,7 @@
 import { statSync } from "node:fs";
 import { parse } from "node:path";
 import { BuildError, findCommand } from "../../compiler/machine/process.js";
-import type { Program } from "../artifacts.js";
+import type { LinkedProgram } from "../artifacts.js";
 import type { Build } from "../driver/build.js";
 import { isHeader, type Source } from "../driver/compile.js";
 import { UsageError } from "../help.js";
@@ -22,8 +22,8 @@ import {
   supplyingOptions,
 } from "./reasons.js";
 
-type Perform = (build: Build) => Promise<Program | undefined>;
-type Outcome = Attempt<Program | undefined>;
+type Perform = (build: Build) => Promise<LinkedProgram | undefined>;
+type Outcome = Attempt<LinkedProgram | undefined>;
 
 const INSTALL = "install Emscripten, so that emcc is on the PATH";
 const FORCE = "NCURSES_WASM_FORMAT=1 gives the whole build to emcc";
@@ -40,7 +40,7 @@ const attempt = (build: Build, perform: Perform): Promise<Outcome> =>
 /** A command that has the whole program's source needs to agree with no other. */
 function attemptEmcc(build: Build, perform: Perform, { isLinux, isModern }: Dialect): Promise<Outcome> {
   const hasObjects = build.inputs.some(({ kind }) => kind === "binary") || build.libraryFolders.length > 0;
-  const isWhole = build.makes === "program" && !hasObjects && !build.standsIn;
+  const isWhole = build.makes === "program" && !hasObjects && !build.isShim;
   return attempt(build, (own) => perform(forEmcc(own, { isLinux: isLinux && !isWhole, isModern })));
 }
 
@@ -65,30 +65,30 @@ function chosenFormat({ job }: Build): string | undefined {
 /** What the user must do before emcc can be asked. */
 function remedy(build: Build): string | undefined {
   if (!findCommand("emcc")) return INSTALL;
-  if (build.toolchain.route === "node") return "choose the toolchain emscripten, not node";
+  if (build.toolchain.name === "node") return "choose the toolchain emscripten, not node";
   return chosenFormat(build) === "2" ? "do not choose format 2" : undefined;
 }
 
 /** Passes on what our own build said, and names the options that it passed over. */
-function keep({ job, forEmcc }: Build, own: Outcome, honoured: string[][] = []): Program | undefined {
+function keep({ job, forEmcc }: Build, own: Outcome, honoured: string[][] = []): LinkedProgram | undefined {
   for (const words of forEmcc) if (!honoured.includes(words)) job.warn(`${words.join(" ")} has no effect here`);
   job.report(own);
   return own.made;
 }
 
-function take({ job, probe, output = "a.out" }: Build, theirs: Outcome, reasons: string[]): Program | undefined {
+function take({ job, probe, output = "a.out" }: Build, theirs: Outcome, reasons: string[]): LinkedProgram | undefined {
   const linked = `emcc linked ${output}, because of ${listed(reasons)}. It is of format 1, so it has ${LOSSES}.`;
   job.report(theirs);
   if (!probe) job.warn(theirs.made ? linked : `emcc did this compile, because of ${listed(reasons)}`);
   return theirs.made;
 }
 
-async function afterFailure(build: Build, perform: Perform, own: Outcome): Promise<Program | undefined> {
-  const { job, probe, standsIn } = build;
-  const missing = probe && standsIn ? [] : missingParts(build, own.stderr);
+async function afterFailure(build: Build, perform: Perform, own: Outcome): Promise<LinkedProgram | undefined> {
+  const { job, probe, isShim } = build;
+  const missing = probe && isShim ? [] : missingParts(build, own.stderr);
   const error = otherError(own.stderr);
   // Emscripten has other headers, macros, libraries and options than we do, and any error may come of that.
-  const reasons = missing.length || !error || probe || standsIn ? missing : [`an error without it (${error})`];
+  const reasons = missing.length || !error || probe || isShim ? missing : [`an error without it (${error})`];
   const dialect = { isLinux: missing.length > 0, isModern: !error };
   const step = reasons.length ? remedy(build) : undefined;
   const theirs = reasons.length && !step ? await attemptEmcc(build, perform, dialect) : undefined;
@@ -102,10 +102,15 @@ async function afterFailure(build: Build, perform: Perform, own: Outcome): Promi
 }
 
 /** Our program runs, but maybe not as it was meant to. */
-async function afterLink(build: Build, perform: Perform, own: Outcome, program: Program): Promise<Program | undefined> {
+async function afterLink(
+  build: Build,
+  perform: Perform,
+  own: Outcome,
+  program: LinkedProgram,
+): Promise<LinkedProgram | undefined> {
   const reasons = [...scriptNeeds(build, program), ...changingOptions(build), ...foreignObjects(build, program)];
   if (reasons.length === 0) return keep(build, own);
-  const without = (why: string): Program | undefined => {
+  const without = (why: string): LinkedProgram | undefined => {
     keep(build, own);
     build.job.warn(`${listed(reasons)} calls for emcc, but the program was linked without it: ${why}`);
     return program;
@@ -147,12 +152,12 @@ function warnOfOldMacro(build: Build): void {
 }
 
 /** `perform` does the command with whichever toolchain its build has. */
-export async function withEmccIfNeeded(build: Build, perform: Perform): Promise<Program | undefined> {
-  const { job, probe, standsIn } = build;
+export async function withEmccIfNeeded(build: Build, perform: Perform): Promise<LinkedProgram | undefined> {
+  const { job, probe, isShim } = build;
   if (chosenFormat(build) === "1") {
     const step = remedy(build);
     if (step) throw new BuildError(`only emcc can make format 1: ${step}`);
-    return perform(forEmcc(build, { isLinux: standsIn, isModern: standsIn }));
+    return perform(forEmcc(build, { isLinux: isShim, isModern: isShim }));
   }
   const copied = (await needsCopies(build)) ? await copies(build, perform) : new Map<string, Buffer>();
   const own = await attempt(build, perform);
@@ -162,16 +167,16 @@ export async function withEmccIfNeeded(build: Build, perform: Perform): Promise<
   const program = own.made
     ? await afterLink(build, perform, own, own.made)
     : keep(build, own, copied.size ? build.forEmcc : []);
-  if (!standsIn && program?.script === undefined) warnOfOldMacro(build);
+  if (!isShim && program?.script === undefined) warnOfOldMacro(build);
   return program;
 }
 
 /** emcc adds the words of EMCC_CFLAGS to each command. So do we, unless the command works only without them. */
 export async function withEmccFlags(
-  { job, toolchain, standsIn }: Pick<Build, "job" | "toolchain" | "standsIn">,
+  { job, toolchain, isShim }: Pick<Build, "job" | "toolchain" | "isShim">,
   make: (job: Job, more: string[]) => Promise<void>,
 ): Promise<void> {
-  const more = standsIn || toolchain.route === "node" ? [] : wordsIn(job.call.env.EMCC_CFLAGS ?? "");
+  const more = isShim || toolchain.name === "node" ? [] : wordsIn(job.call.env.EMCC_CFLAGS ?? "");
   if (more.length === 0) return make(job, []);
   const first = await job.attempt((own) => make(own, more));
   const second = first.status === 0 ? undefined : await job.attempt((own) => make(own, []));

@@ -1,7 +1,7 @@
 // What in a command, its messages or its objects calls for emcc. Each reason is a phrase for a message.
 import { symbolsOf } from "../../compiler/wasm/objects.js";
 import { IMPOSSIBLE_CALLS } from "../../runtime/format.js";
-import type { Program } from "../artifacts.js";
+import type { LinkedProgram } from "../artifacts.js";
 import type { Build } from "../driver/build.js";
 import { headersOf, objectsIn, packageVersion } from "./objects.js";
 import { runtimeNamesIn, scriptsOf } from "./scripts.js";
@@ -50,7 +50,7 @@ function optionsOf({ forEmcc, linkFlags }: Build): string[] {
 
 /** Under `exec`, a sanitizer is a Makefile's habit on Linux, and not worth all that format 1 lacks. */
 export function changingOptions(build: Build): string[] {
-  const patterns = build.standsIn ? CHANGING : [...CHANGING, SANITIZER];
+  const patterns = build.isShim ? CHANGING : [...CHANGING, SANITIZER];
   return optionsOf(build).filter((option) => patterns.some((pattern) => pattern.test(option)));
 }
 
@@ -65,19 +65,19 @@ export function otherError(messages: string): string | undefined {
 
 /** What Emscripten may have, and a build that failed with these messages lacked. */
 export function missingParts(build: Build, messages: string): string[] {
-  const imitated = build.standsIn || build.probe ? [] : found(IMITATED, messages);
+  const imitated = build.isShim || build.probe ? [] : found(IMITATED, messages);
   return [...new Set([...supplyingOptions(build), ...found(ONLY_EMSCRIPTEN, messages), ...imitated])];
 }
 
 /** A script of an object that the link left out is not in the module. */
-export function scriptNeeds(build: Build, { inputs, wasm }: Program): string[] {
+export function scriptNeeds(build: Build, { inputs, wasm }: LinkedProgram): string[] {
   const scripts = objectsIn(build, inputs).flatMap(({ bytes }) => scriptsOf(bytes));
   const names = new Set(scripts.filter((script) => wasm.includes(script)).flatMap(runtimeNamesIn));
   return names.size ? [`the use of ${[...names].join(", ")} in EM_ASM or EM_JS`] : [];
 }
 
 /** Their `time_t`, `struct stat` and C++ classes may not be those of the package's libraries. */
-export function foreignObjects(build: Build, { inputs }: Program): string[] {
+export function foreignObjects(build: Build, { inputs }: LinkedProgram): string[] {
   const foreign = objectsIn(build, inputs).find(({ bytes }) => headersOf(bytes) === "another Emscripten's");
   return foreign
     ? [`${foreign.name} (whose types may not be those of the package's Emscripten ${packageVersion()})`]
@@ -85,7 +85,7 @@ export function foreignObjects(build: Build, { inputs }: Program): string[] {
 }
 
 /** A function of the system's that counts for more than these reasons to leave format 2. */
-export function callOfFormat2(build: Build, { inputs }: Program, reasons: string[]): string | undefined {
+export function callOfFormat2(build: Build, { inputs }: LinkedProgram, reasons: string[]): string | undefined {
   const isOnlySanitized = reasons.every((reason) => SANITIZER.test(reason));
   const symbols = objectsIn(build, inputs).flatMap(({ bytes }) => symbolsOf(bytes));
   const own = new Set(symbols.filter(({ isDefined }) => isDefined).map(({ name }) => name));

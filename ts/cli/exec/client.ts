@@ -1,4 +1,4 @@
-// What a stand-in runs when it cannot use queue.ts: `client.cjs TOOL ARGUMENTS`. It loads next to nothing.
+// What a shim runs when it cannot use queue.ts: `client.cjs TOOL ARGUMENTS`. It loads next to nothing.
 import { connect } from "node:net";
 import { join } from "node:path";
 import { callOf, show } from "../stdio.js";
@@ -8,7 +8,7 @@ const [tool = "", ...args] = process.argv.slice(2);
 /** A build that was configured under `exec` remembers its compiler, and may call it when no server is there. */
 async function workAlone(): Promise<void> {
   const { spawnSync } = await import("node:child_process");
-  const words = [join(__dirname, "../cli.js"), "stand-in", tool, ...args];
+  const words = [join(__dirname, "../cli.js"), "shim", tool, ...args];
   process.exitCode = spawnSync(process.execPath, words, { stdio: "inherit" }).status ?? 1;
 }
 

@@ -2,14 +2,14 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { existsSync } from "node:fs";
 import { constants } from "node:os";
 import { delimiter, join, resolve } from "node:path";
-import { parseArgs } from "node:util";
 import { BuildError, say } from "../../compiler/machine/process.js";
-import type { Route } from "../../compiler/toolchain.js";
+import type { ToolchainName } from "../../compiler/toolchain.js";
 import { HELP, UsageError } from "../help.js";
-import { chooseRoute, chooseToolchain } from "../toolchain-choice.js";
+import { parseStrictly, splitAtCommand } from "../options.js";
+import { chooseToolchain, chooseToolchainName } from "../toolchain-choice.js";
 import { makePrefix } from "./prefix.js";
 import { startServer } from "./server.js";
-import { pathVariable, withoutStandIns } from "./shims.js";
+import { pathVariable, withoutShims } from "./shims.js";
 
 const OPTIONS = {
   toolchain: { type: "string" },
@@ -21,20 +21,6 @@ const WINDOWS = process.platform === "win32";
 /** As a shell has them. */
 const STATUS = { cannotRun: 126, notFound: 127, signal: 128 };
 
-type Options = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>["values"];
-
-/** Our options end where the command begins. */
-function parseCommand(args: string[]): [Options, string[]] {
-  const { tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
-  const end = tokens.find(({ kind }) => kind !== "option")?.index ?? args.length;
-  try {
-    const { values } = parseArgs({ args: args.slice(0, end), options: OPTIONS });
-    return [values, args.slice(args[end] === "--" ? end + 1 : end)];
-  } catch (error) {
-    throw new UsageError((error as Error).message.split(/\.\s/)[0] as string, "exec ");
-  }
-}
-
 /** The folders that a build names are its own too, as in `cmake -B ../build`, `make -C` and `../configure`. */
 function buildFolders([command = "", ...args]: string[]): string[] {
   const named = args.flatMap((word, index) =>
@@ -43,7 +29,7 @@ function buildFolders([command = "", ...args]: string[]): string[] {
   return [".", ...named, ...(/[\\/]configure$/.test(command) ? [join(command, "..")] : [])];
 }
 
-function environment(prefix: string, route: Route | undefined, folders: string[]): NodeJS.ProcessEnv {
+function environment(prefix: string, toolchainName: ToolchainName | undefined, folders: string[]): NodeJS.ProcessEnv {
   const { env } = process;
   const path = pathVariable(env);
   const bin = join(prefix, "bin");
@@ -57,7 +43,7 @@ function environment(prefix: string, route: Route | undefined, folders: string[]
     PKG_CONFIG_LIBDIR: join(prefix, "lib", "pkgconfig"),
     CMAKE_TOOLCHAIN_FILE: join(prefix, "toolchain.cmake"),
     NCURSES_WASM_PREFIX: prefix,
-    NCURSES_WASM_TOOLCHAIN: route,
+    NCURSES_WASM_TOOLCHAIN: toolchainName,
     NCURSES_WASM_ALLOW: allowed.filter(Boolean).join(delimiter),
   };
 }
@@ -66,7 +52,7 @@ function environment(prefix: string, route: Route | undefined, folders: string[]
 function start([command = "", ...args]: string[], env: NodeJS.ProcessEnv, prefix: string): ChildProcess {
   const isOurs = WINDOWS && existsSync(join(prefix, "bin", `${command}.cmd`));
   if (!isOurs) return spawn(command, args, { env, stdio: "inherit" });
-  return spawn(process.execPath, [process.argv[1] as string, "stand-in", command, ...args], { env, stdio: "inherit" });
+  return spawn(process.execPath, [process.argv[1] as string, "shim", command, ...args], { env, stdio: "inherit" });
 }
 
 function statusOf(child: ChildProcess, command: string): Promise<number> {
@@ -83,7 +69,8 @@ function statusOf(child: ChildProcess, command: string): Promise<number> {
 }
 
 export async function exec(args: string[]): Promise<number> {
-  const [{ toolchain, allow = [], help }, command] = parseCommand(args);
+  const [own, command] = splitAtCommand(args, OPTIONS);
+  const { toolchain, allow = [], help } = parseStrictly("exec ", { args: own, options: OPTIONS }).values;
   if (help) {
     console.log(HELP.exec);
     return 0;
@@ -91,14 +78,14 @@ export async function exec(args: string[]): Promise<number> {
   if (!command[0]) throw new UsageError("no command to run", "exec ");
   const absent = allow.find((folder) => !existsSync(folder));
   if (absent !== undefined) throw new BuildError(`cannot allow ${absent}: no such folder`);
-  Object.assign(process.env, withoutStandIns(process.env));
-  const route = chooseRoute(toolchain, process.env);
+  Object.assign(process.env, withoutShims(process.env));
+  const toolchainName = chooseToolchainName(toolchain, process.env);
   // A configure script would turn the lack of a compiler into "cannot create executables".
-  await chooseToolchain(route, {});
-  const prefix = await makePrefix(route);
+  await chooseToolchain(toolchainName, {});
+  const prefix = await makePrefix(toolchainName);
   const server = await startServer();
   try {
-    const env = { ...environment(prefix, route, [...buildFolders(command), ...allow]), ...server.variables };
+    const env = { ...environment(prefix, toolchainName, [...buildFolders(command), ...allow]), ...server.variables };
     return await statusOf(start(command, env, prefix), command[0]);
   } finally {
     server.close();

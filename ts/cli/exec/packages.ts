@@ -24,7 +24,7 @@ Cflags: ${CFLAGS}
 `;
 }
 
-/** Stands in where the machine has no pkg-config. It knows only ncurses. */
+/** It serves where the machine has no pkg-config. It knows only ncurses. */
 export function pkgConfig(job: Job): void {
   const { args } = job.call;
   const asks = (option: RegExp): boolean => args.some((word) => option.test(word));

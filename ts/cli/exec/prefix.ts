@@ -2,14 +2,14 @@
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { cached } from "../../compiler/machine/cache.js";
-import type { Route } from "../../compiler/toolchain.js";
+import type { ToolchainName } from "../../compiler/toolchain.js";
 import { writeArchive } from "../archives.js";
 import { CURSES_LIBRARIES, SYSTEM_LIBRARIES } from "../driver/libraries.js";
 import { COMMAND, COMPILER_FILES } from "../installation.js";
 import { batchFile, shellWords } from "../launchers.js";
 import { PACKAGES, packageFile } from "./packages.js";
 import { QUEUE_SCRIPT } from "./queue.js";
-import { STAND_INS } from "./shims.js";
+import { SHIMS } from "./shims.js";
 
 const HEADERS = ["curses", "ncurses", "term", "termcap", "unctrl", "panel", "menu", "form", "eti", "cursesw"];
 /** Such as `gcc-12` and `x86_64-linux-gnu-g++`. */
@@ -29,13 +29,13 @@ function commandsOnPath(): string[] {
 function commands(): [string, string][] {
   const present = commandsOnPath().sort();
   const hasPkgConfig = present.some((name) => /^pkg-config(\.exe)?$/.test(name));
-  const ours = Object.keys(STAND_INS).filter((name) => name !== "pkg-config" || !hasPkgConfig);
+  const ours = Object.keys(SHIMS).filter((name) => name !== "pkg-config" || !hasPkgConfig);
   const others = present.filter((name) => OTHER_NAME.test(name));
   return [...new Set([...ours, ...others])].map((name) => [name, OTHER_NAME.exec(name)?.[1] ?? name]);
 }
 
-function scripts(name: string, tool: string, route: Route | undefined): [string, string][] {
-  const chosen = route && /^(g?cc|c\d\d|cpp|clang|.*\+\+)$/.test(tool) ? [`--toolchain=${route}`] : [];
+function scripts(name: string, tool: string, toolchainName: ToolchainName | undefined): [string, string][] {
+  const chosen = toolchainName && /^(g?cc|c\d\d|cpp|clang|.*\+\+)$/.test(tool) ? [`--toolchain=${toolchainName}`] : [];
   const client = [process.execPath, join(COMPILER_FILES, "client.cjs")];
   const words = [tool, ...chosen];
   const script = `#!/bin/sh\nset -- ${shellWords(words)} "$@"\n${QUEUE_SCRIPT}exec ${shellWords(client)} "$@"\n`;
@@ -66,12 +66,12 @@ endforeach()
 }
 
 /** Headers and libraries are here only to be found: the compiler has the real ones. */
-function contents(route: Route | undefined): [string, string][] {
+function contents(toolchainName: ToolchainName | undefined): [string, string][] {
   const headers = ["", "ncurses/", "ncursesw/"].flatMap((folder) => HEADERS.map((name) => `${folder}${name}.h`));
   const libraries = [...CURSES_LIBRARIES, ...SYSTEM_LIBRARIES];
   const forward = (name: string): string => `#pragma GCC system_header\n#include_next <${name}>\n`;
   return [
-    ...commands().flatMap(([name, tool]) => scripts(name, tool, route)),
+    ...commands().flatMap(([name, tool]) => scripts(name, tool, toolchainName)),
     ...headers.map((name): [string, string] => [`include/${name}`, forward(name)]),
     ...libraries.map((name): [string, string] => [`lib/lib${name}.a`, writeArchive([]).toString()]),
     ...PACKAGES.map((name): [string, string] => [`lib/pkgconfig/${name}.pc`, packageFile(name)]),
@@ -79,8 +79,8 @@ function contents(route: Route | undefined): [string, string][] {
   ];
 }
 
-export function makePrefix(route: Route | undefined): Promise<string> {
-  const files = contents(route);
+export function makePrefix(toolchainName: ToolchainName | undefined): Promise<string> {
+  const files = contents(toolchainName);
   return cached({ name: "exec", key: files, title: "Setting up the build tools, once" }, async (folder) => {
     for (const [name, text] of files) {
       mkdirSync(dirname(join(folder, name)), { recursive: true });

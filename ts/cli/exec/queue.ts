@@ -1,6 +1,6 @@
 // A way to the server for a shell alone. Starting Node takes longer than most of a configure script's tests.
 //
-// A stand-in writes its call to PID.call, makes the named pipe PID.reply, and writes its PID to the pipe `calls`. The
+// A shim writes its call to PID.call, makes the named pipe PID.reply, and writes its PID to the pipe `calls`. The
 // server answers with an empty line once it holds the pipe, so that its death would end the wait, and then the status.
 import { spawnSync } from "node:child_process";
 import { closeSync, constants, openSync, readFileSync, realpathSync, rmSync, writeFileSync, writeSync } from "node:fs";
@@ -64,7 +64,7 @@ export function startQueue(folder: string, replyTo: (call: () => Call) => Promis
   const path = join(folder, "calls");
   if (process.platform !== "linux" || spawnSync("mkfifo", [path]).status !== 0) return undefined;
   const input = new Socket({ fd: openSync(path, constants.O_RDWR | constants.O_NONBLOCK), writable: false });
-  // A failure here means that the stand-in was killed, and nobody waits for its answer.
+  // A failure here means that the shim was killed, and nobody waits for its answer.
   createInterface({ input }).on("line", (pid) => answer(join(folder, pid), replyTo).catch(() => {}));
   return input;
 }

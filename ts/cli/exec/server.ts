@@ -1,4 +1,4 @@
-// Runs the stand-ins' work in `exec`'s own process, so that the toolchain is loaded once for a whole build.
+// Runs the shims' work in `exec`'s own process, so that the toolchain is loaded once for a whole build.
 import { randomUUID } from "node:crypto";
 import { mkdtempSync, rmSync } from "node:fs";
 import { createServer, type Socket } from "node:net";
@@ -6,11 +6,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Call, Reply } from "../job.js";
-import { standIn } from "../tools.js";
+import { runShim } from "../tools.js";
 import { startQueue } from "./queue.js";
 
 export interface Server {
-  /** How stand-ins find it. One that finds neither a socket nor a queue does its own work. */
+  /** How shims find it. One that finds neither a socket nor a queue does its own work. */
   variables: NodeJS.ProcessEnv;
   close(): void;
 }
@@ -20,7 +20,7 @@ const LONGEST_SOCKET_PATH = 103;
 
 async function replyTo(call: () => Call): Promise<Reply> {
   try {
-    return await standIn(call());
+    return await runShim(call());
   } catch (error) {
     return { status: 1, stdout: "", stderr: `ncurses-wasm: ${(error as Error).stack}\n` };
   }

@@ -11,7 +11,7 @@ const compiler =
   (cpp: boolean, ...first: string[]): Tool =>
   (job) => {
     job.call.args.unshift(...first);
-    return drive(job, { cpp, standsIn: true });
+    return drive(job, { cpp, isShim: true });
   };
 
 /** `cpp [flags] [input [output]]`. Only a last word that follows a file can be the output. */
@@ -23,10 +23,10 @@ function preprocessor(job: Job): Promise<void> {
   if (files.length === 0) args.push("-");
   if (files.length === 2) args.splice(files[1] as number, 0, "-o");
   args.unshift("-E");
-  return drive(job, { cpp: false, standsIn: true });
+  return drive(job, { cpp: false, isShim: true });
 }
 
-export const STAND_INS: Record<string, Tool> = {
+export const SHIMS: Record<string, Tool> = {
   cc: compiler(false),
   gcc: compiler(false),
   clang: compiler(false),
@@ -46,8 +46,8 @@ export const STAND_INS: Record<string, Tool> = {
   ...Object.fromEntries(["5", "6", "w5", "w6"].map((abi) => [`ncurses${abi}-config`, ncursesConfig])),
 };
 
-/** Our own toolchain must find the real clang, not the stand-in. */
-export function withoutStandIns(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+/** Our own toolchain must find the real clang, not the shim. */
+export function withoutShims(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
   const { NCURSES_WASM_PREFIX: prefix } = env;
   const name = pathVariable(env);
   if (!prefix) return env;

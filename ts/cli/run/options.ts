@@ -1,9 +1,10 @@
 import { existsSync, statSync } from "node:fs";
 import { delimiter } from "node:path";
+import { parseArgs } from "node:util";
 import { UsageError } from "../help.js";
+import { splitAtCommand } from "../options.js";
 
 export interface RunOptions {
-  help: boolean;
   noFiles: boolean;
   allow: string[];
   read: string[];
@@ -12,32 +13,33 @@ export interface RunOptions {
   command: string[];
 }
 
+const paths = { type: "string", multiple: true } as const;
+const OPTIONS = { allow: paths, read: paths, home: { type: "string" }, "no-files": { type: "boolean" } } as const;
+
+type Values = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>["values"];
+
 function refuse(problem: string): never {
   throw new UsageError(problem, "run ");
 }
 
-/** Options end at the program's name. */
-export function parseOptions(words: string[]): RunOptions {
-  const options: RunOptions = { help: false, noFiles: false, allow: [], read: [], command: [...words] };
-  const { command } = options;
-  while (command[0]?.startsWith("-")) {
-    const word = command.shift() as string;
-    const [, name = word, attached] = /^(--(?:allow|read|home))=(.*)$/s.exec(word) ?? [];
-    const path = (): string => (attached ?? command.shift()) || refuse(`${name} needs a path`);
-    if (name === "--") break;
-    if (name === "--help" || name === "-h") return { ...options, help: true };
-    if (name === "--no-files") options.noFiles = true;
-    else if (name === "--allow") options.allow.push(path());
-    else if (name === "--read") options.read.push(path());
-    else if (name === "--home") options.home = path();
-    else refuse(`unknown option ${word}`);
+/** Nothing means `--help`. */
+export function parseOptions(words: string[]): RunOptions | undefined {
+  const [args, command] = splitAtCommand(words, OPTIONS);
+  // The strict way would refuse a path that starts with a dash.
+  const { values, tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
+  for (const token of tokens) {
+    const word = args[token.index] as string;
+    if (word === "--help" || word === "-h") return undefined;
+    const takesPath = token.kind === "option" && OPTIONS[token.name as keyof Values]?.type === "string";
+    if (takesPath && !token.value) refuse(`${token.rawName} needs a path`);
+    if (!takesPath && word !== "--no-files") refuse(`unknown option ${word}`);
   }
-  const { noFiles, allow, read, home } = options;
+  const { "no-files": noFiles = false, allow = [], read = [], home } = values as Values;
   if (!command.length) refuse("no program to run");
   if (noFiles && (allow.length || read.length || home)) refuse("--no-files cannot go with --allow, --read or --home");
   for (const path of [...allow, ...read]) if (!existsSync(path)) refuse(`there is no file or folder ${path}`);
   if (home && existsSync(home) && !statSync(home).isDirectory())
     refuse(`--home needs a folder, and ${home} is not one`);
   allow.push(...(process.env.NCURSES_WASM_ALLOW ?? "").split(delimiter).filter(existsSync));
-  return options;
+  return { noFiles, allow, read, home, command };
 }

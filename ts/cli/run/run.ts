@@ -44,7 +44,7 @@ function creationMask(mask: number): number {
 
 export async function run(words: string[]): Promise<number> {
   const options = parseOptions(words);
-  if (options.help) {
+  if (!options) {
     console.log(RUN_HELP);
     return 0;
   }

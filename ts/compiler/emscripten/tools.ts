@@ -26,7 +26,7 @@ export function capture(command: string, args: readonly string[], options: Omit<
 export async function nativeTools(sysroot: string): Promise<Tools> {
   const { clang, linker } = await emscriptenLlvm();
   return {
-    route: "emscripten",
+    name: "emscripten",
     sysroot,
     files: diskFiles(),
     resolve,

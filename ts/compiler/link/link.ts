@@ -1,4 +1,4 @@
-// From objects to a program's module. It is the same on every route.
+// From objects to a program's module. It is the same on either toolchain.
 
 import { IMPOSSIBLE_CALLS } from "../../runtime/format.js";
 import { type ChosenCommons, chooseCommons, commonAgain } from "../gcc-compat/commons.js";

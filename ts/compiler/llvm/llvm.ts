@@ -34,7 +34,7 @@ async function run(llvm: WebAssembly.Module, args: string[], { files, stdin, env
 /** Paths are as LLVM sees them: with forward slashes, from one root. */
 export function llvmTools(llvm: WebAssembly.Module, files: Files, sysroot: string): Tools {
   return {
-    route: "node",
+    name: "node",
     sysroot,
     files,
     resolve: (folder, path) => (path.startsWith("/") ? path : `${folder}/${path}`),

@@ -32,21 +32,22 @@ export interface MouseModes {
 }
 
 const BUTTONS = ["left", "middle", "right"];
-const NO_BUTTON = 3;
+/** A report's code is: wheel | motion | Control, Alt, Shift | the button, 2 bits. */
+const [BUTTON_MASK, NO_BUTTON, MODIFIER_MASK, MODIFIER_SHIFT] = [3, 3, 7, 2];
 const MOTION = 32;
 const WHEEL = 64;
+/** X10 sends each number as a character past the controls, and counts places from 1. */
+const X10_ZERO = 32;
 const LAST_X10_POSITION = 222;
 
 export function buttonCode({ button = "left", modifiers = [] }: MouseOptions): number {
-  const index = BUTTONS.indexOf(button);
-  return (
-    (index < 0 ? refuse("button", '"left", "middle" or "right"', button) : index) | ((modifierBits(modifiers) & 7) << 2)
-  );
+  if (!BUTTONS.includes(button)) refuse("button", '"left", "middle" or "right"', button);
+  return BUTTONS.indexOf(button) | ((modifierBits(modifiers) & MODIFIER_MASK) << MODIFIER_SHIFT);
 }
 
 export function wheelCode(direction: "up" | "down", options: MouseOptions): number {
   if (direction !== "up" && direction !== "down") refuse("direction", '"up" or "down"', direction);
-  return WHEEL | Number(direction === "down") | (buttonCode(options) & ~3);
+  return WHEEL | Number(direction === "down") | (buttonCode(options) & ~BUTTON_MASK);
 }
 
 export function hoverCode({ modifiers }: MouseOptions): number {
@@ -61,5 +62,6 @@ export function encodeMouse({ action, code, y, x }: MouseReport, { tracking, sgr
   const button = action === "drag" || action === "move" ? code | MOTION : code;
   if (sgr) return `\x1b[<${button};${x + 1};${y + 1}${action === "release" ? "m" : "M"}`;
   if (Math.max(x, y) > LAST_X10_POSITION) return "";
-  return `\x1b[M${String.fromCharCode(32 + (action === "release" ? button | NO_BUTTON : button), 33 + x, 33 + y)}`;
+  const numbers = [action === "release" ? button | NO_BUTTON : button, x + 1, y + 1];
+  return `\x1b[M${String.fromCharCode(...numbers.map((number) => X10_ZERO + number))}`;
 }
