@@ -29,6 +29,7 @@ lint: $(INSTALLED)
 	$(TSX) scripts/build.ts --types --test-tools
 	$(BIN)/biome ci --error-on-warnings
 	$(BIN)/tsc
+	$(BIN)/depcruise ts web scripts
 
 unit: lint
 	$(BIN)/vitest run

@@ -5,10 +5,10 @@ import { expect, test } from "vitest";
 import { CLI } from "../../scripts/demos.js";
 import { findCommand } from "../../ts/compiler/machine/process.js";
 import { buildFolder } from "../released/builds.js";
-import { FIRST_BUILDS } from "../released/first-builds.js";
-import { SECOND_BUILDS } from "../released/second-builds.js";
+import { BUILDS_0_1 } from "../released/builds-0.1.js";
+import { BUILDS_0_2 } from "../released/builds-0.2.js";
 
-const BUILDS = { ...FIRST_BUILDS, ...SECOND_BUILDS };
+const BUILDS = { ...BUILDS_0_1, ...BUILDS_0_2 };
 
 test.each([
   "--js-library with objects and an archive",

@@ -4,10 +4,10 @@ import { inProject } from "../../scripts/paths.js";
 import { cached } from "../../ts/compiler/machine/cache.js";
 import { run } from "../../ts/compiler/machine/process.js";
 
-/** Both call themselves 0.1.0. The first writes programs of format 1, and the second of format 2. */
+/** docs/releasing.md has the same list. */
 const COMMITS = {
-  first: "53df51224cce4f75883b6b1f3f164c9256f14a69",
-  second: "e15ff4c263ad5d6788df120316ea9078c42b80cb",
+  "0.1": "53df51224cce4f75883b6b1f3f164c9256f14a69",
+  "0.2": "e15ff4c263ad5d6788df120316ea9078c42b80cb",
 };
 
 export type Release = keyof typeof COMMITS;
@@ -15,7 +15,7 @@ export const RELEASES = Object.keys(COMMITS) as Release[];
 
 /** Returns a folder with a release, taken from git's history and built by its own scripts with its own packages. */
 export function builtRelease(release: Release) {
-  const entry = { name: `${release}-release`, key: COMMITS[release], title: `Building the ${release} release` };
+  const entry = { name: `release-${release}`, key: COMMITS[release], title: `Building release ${release}` };
   return cached(entry, async (cwd) => {
     await run("git", ["archive", "--output", join(cwd, "source.tar"), COMMITS[release]], { cwd: inProject() });
     await run("tar", ["xf", "source.tar"], { cwd });

@@ -1,4 +1,4 @@
-// Builds that worked with the first release, whose `cc` was emcc. builds.slow.test.ts checks that they did.
+// Builds that worked with release 0.1, whose `cc` was emcc. builds.slow.test.ts checks that they did.
 import type { Build } from "./builds.js";
 
 const program = (body: string, before = "", header = "emscripten.h") =>
@@ -73,7 +73,7 @@ const sanitized = (maker: string): Build => ({
   format: 1,
 });
 
-export const FIRST_BUILDS: Record<string, Build> = {
+export const BUILDS_0_1: Record<string, Build> = {
   "--js-library": inOne(TRIPLE, "--js-library lib.js", "42"),
   "--js-library that replaces a function of Emscripten's": inOne(
     {

@@ -1,4 +1,4 @@
-// Builds that worked with the second release, which never gave one to emcc. builds.slow.test.ts checks that they did.
+// Builds that worked with release 0.2, which never gave one to emcc. builds.slow.test.ts checks that they did.
 import type { Build } from "./builds.js";
 
 const THREADS = {
@@ -39,7 +39,7 @@ const inOne = (files: Build["files"], flags: string, prints: string, format: 1 |
   format,
 });
 
-export const SECOND_BUILDS: Record<string, Build> = {
+export const BUILDS_0_2: Record<string, Build> = {
   "a Makefile's sanitizers under exec, with threads": {
     files: { ...THREADS, Makefile: MAKEFILE },
     commands: "ncurses-wasm exec make",

@@ -3,15 +3,15 @@ import { describe, expect, test } from "vitest";
 import { CLI } from "../../scripts/demos.js";
 import { commandOf } from "./build.js";
 import { buildFolder } from "./builds.js";
-import { FIRST_BUILDS } from "./first-builds.js";
-import { SECOND_BUILDS } from "./second-builds.js";
+import { BUILDS_0_1 } from "./builds-0.1.js";
+import { BUILDS_0_2 } from "./builds-0.2.js";
 
-const [first, second] = [await commandOf("first"), await commandOf("second")];
+const [first, second] = [await commandOf("0.1"), await commandOf("0.2")];
 
 describe.each([
-  ["first", first, FIRST_BUILDS],
-  ["second", second, SECOND_BUILDS],
-])("a build of the %s release", (_, earlier, builds) => {
+  ["0.1", first, BUILDS_0_1],
+  ["0.2", second, BUILDS_0_2],
+])("a build of release %s", (_, earlier, builds) => {
   test.each(Object.entries(builds))("%s: then", (_, build) => {
     buildFolder(build.files, earlier).expectToWork(build);
   });
@@ -23,7 +23,7 @@ describe.each([
   });
 });
 
-test.each(Object.entries(SECOND_BUILDS))("without Emscripten, a build of the second release: %s", (_, build) => {
+test.each(Object.entries(BUILDS_0_2))("without Emscripten, a build of release 0.2: %s", (_, build) => {
   const folder = buildFolder(build.files, CLI, { earlier: second, hasEmscripten: false });
   folder.expectToWork(build);
   expect(folder.format()).toBe(2);

@@ -25,7 +25,7 @@ int main(int argc, char **argv) { ${body} }`;
   return { status, stdout, stderr, at, read: (path: string) => readFileSync(at(path), "utf8") };
 }
 
-describe.each(["first", "second"] as const)("from the %s release", (release) => {
+describe.each(["0.1", "0.2"] as const)("from release %s", (release) => {
   test("a draft in /tmp replaces a file of the current folder", async () => {
     const body = 'put("/tmp/draft", "new"); remove(argv[1]); return rename("/tmp/draft", argv[1]);';
     const { status, stderr, read, at } = await after(release, body, ["inside"]);
@@ -43,22 +43,22 @@ describe.each(["first", "second"] as const)("from the %s release", (release) => 
 });
 
 test("format 1 tells of a file that it wrote out of its reach", async () => {
-  const { stderr, read } = await after("first", 'put("/tmp/scratch", ""); put(argv[1], "new");', ["../notes"]);
+  const { stderr, read } = await after("0.1", 'put("/tmp/scratch", ""); put(argv[1], "new");', ["../notes"]);
   expect([stderr, read("notes")]).toEqual([expect.stringContaining("app wrote /notes only in memory"), "old"]);
 });
 
-test("the second release's program saves a file outside the current folder", async () => {
+test("release 0.2's program saves a file outside the current folder", async () => {
   const body = 'put("draft", "new"); remove(argv[1]); return rename("draft", argv[1]);';
-  const { status, read } = await after("second", body, ["../notes"]);
+  const { status, read } = await after("0.2", body, ["../notes"]);
   expect([status, read("notes")]).toEqual([0, "new"]);
 });
 
 test.each([
-  ["first", "return munmap(bytes, 8);"],
-  ["second", "return munmap(bytes, 8);"],
-  ["second", "exit(0);"],
-  ["second", "abort();"],
-] as const)("a mapping of the %s release's program keeps a later write: %s", async (release, end) => {
+  ["0.1", "return munmap(bytes, 8);"],
+  ["0.2", "return munmap(bytes, 8);"],
+  ["0.2", "exit(0);"],
+  ["0.2", "abort();"],
+] as const)("a mapping of release %s's program keeps a later write: %s", async (release, end) => {
   const body = `int file = open("records", O_RDWR | O_CREAT, 0644);
     write(file, "a.......", 8);
     char *bytes = mmap(0, 8, PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);

@@ -16,7 +16,7 @@ async function outputs(release: Release, level: string, files: Record<string, st
   return [folder.run(process.execPath, [CLI, "run", "ours"], { timeout: 60_000 }), folder.run("./native", [])];
 }
 
-describe.each(["first", "second"] as const)("from the %s release", (release) => {
+describe.each(["0.1", "0.2"] as const)("from release %s", (release) => {
   test.each(["-O0", "-O2"])("functions with variables below the stack pointer keep them: %s", async (level) => {
     const source = readFileSync(inProject("test/compiler/programs/leaves.c"), "utf8");
     const [ours, native] = await outputs(release, level, { "leaves.c": source });
@@ -24,8 +24,8 @@ describe.each(["first", "second"] as const)("from the %s release", (release) => 
   });
 });
 
-test("of the second release's two common arrays, the larger wins", async () => {
-  const [ours, native] = await outputs("second", "-O0", {
+test("of release 0.2's two common arrays, the larger wins", async () => {
+  const [ours, native] = await outputs("0.2", "-O0", {
     "small.c": "int table[2], after[64];",
     "large.c": `#include <stdio.h>
 int table[60];

@@ -12,8 +12,8 @@ import { builtRelease } from "./build.js";
 
 const SCRIPTS = ["first", "inline", "main", "page"];
 
-test("the examples in the first release's README and bundlers.md", async ({ page }) => {
-  const release = await builtRelease("first");
+test("the examples in release 0.1's README and bundlers.md", async ({ page }) => {
+  const release = await builtRelease("0.1");
   const project = installedPackage();
   for (const name of ["README.md", "docs/bundlers.md"]) {
     for (const { file, code } of blocksIn(readFileSync(join(release, name), "utf8")))
@@ -49,8 +49,8 @@ test("the examples in the first release's README and bundlers.md", async ({ page
   project.remove();
 });
 
-test("every example of the second release", async ({ page }) => {
-  const release = await builtRelease("second");
+test("every example of release 0.2", async ({ page }) => {
+  const release = await builtRelease("0.2");
   const docs = readdirSync(join(release, "docs")).filter((name) => name.endsWith(".md"));
   for (const name of ["README.md", ...docs.map((name) => `docs/${name}`)]) {
     const project = installedPackage(OTHERS);

@@ -16,46 +16,43 @@ import { listApi } from "./api.js";
 import { builtRelease, commandOf, RELEASES, type Release } from "./build.js";
 import { constantsOf, PLAYGROUND_CODE, storedBy } from "./stored.js";
 
-const folders = { first: await builtRelease("first"), second: await builtRelease("second") };
+const folders = { "0.1": await builtRelease("0.1"), "0.2": await builtRelease("0.2") };
 const fromRelease = (release: Release, file: string) => import(pathToFileURL(join(folders[release], file)).href);
 
-test("the fixtures are what the first release writes", async () => {
-  const old = await fromRelease("first", "dist/index.js");
-  const { toFragment } = await fromRelease("first", "web/playground/share.ts");
+test("the fixtures are what release 0.1 writes", async () => {
+  const old = await fromRelease("0.1", "dist/index.js");
+  const { toFragment } = await fromRelease("0.1", "web/playground/share.ts");
   const written = {
-    ...(await storedBy(old, await fromRelease("first", "dist/testing.js"))),
+    ...(await storedBy(old, await fromRelease("0.1", "dist/testing.js"))),
     "playground-link.txt": await toFragment(PLAYGROUND_CODE),
-    "api.txt": listApi(join(folders.first, "docs/api")),
+    "api.txt": listApi(join(folders["0.1"], "docs/api")),
     "constants.txt": constantsOf(old),
   };
   for (const [name, text] of Object.entries(written)) await expect(text).toMatchFileSnapshot(`fixtures/${name}`);
 });
 
-test("the second release's constants have their values, and the same drawing gives its dump and snapshots", async () => {
-  const old = await fromRelease("second", "dist/index.js");
+test("release 0.2's constants have their values, and the same drawing gives its dump and snapshots", async () => {
+  const old = await fromRelease("0.2", "dist/index.js");
   const constants = (module: object) =>
     constantsOf(module)
       .replace(/^LIMITS .*\n/m, "")
       .split("\n");
   expect(constants(nc)).toEqual(expect.arrayContaining(constants(old)));
-  const [then, now] = [
-    await storedBy(old, await fromRelease("second", "dist/testing.js")),
-    await storedBy(nc, testing),
-  ];
+  const [then, now] = [await storedBy(old, await fromRelease("0.2", "dist/testing.js")), await storedBy(nc, testing)];
   for (const name of ["window-dump.txt", "styled-text.txt", "screen.svg"]) expect(now[name], name).toBe(then[name]);
 });
 
-const pages = readdirSync(join(folders.first, "docs")).filter((name) => name.endsWith(".md"));
-const examplesOf = (page: string) => blocksIn(readFileSync(join(folders.first, "docs", page), "utf8"));
+const pages = readdirSync(join(folders["0.1"], "docs")).filter((name) => name.endsWith(".md"));
+const examplesOf = (page: string) => blocksIn(readFileSync(join(folders["0.1"], "docs", page), "utf8"));
 
-// Those that need a browser, and all of the second release's, are in released.slow.spec.ts.
-test.each(pages.filter((page) => examplesOf(page).length > 0))("the examples in the first release's %s", (page) => {
+// Those that need a browser, and all of release 0.2's, are in released.slow.spec.ts.
+test.each(pages.filter((page) => examplesOf(page).length > 0))("the examples in release 0.1's %s", (page) => {
   const project = installedPackage(["vitest", ".bin/vitest"]);
   onTestFinished(project.remove);
   for (const block of examplesOf(page)) runInNode(project, block);
 });
 
-test.each(RELEASES)("any window that the %s release dumps opens with the same cells", async (release) => {
+test.each(RELEASES)("any window that release %s dumps opens with the same cells", async (release) => {
   const old = await fromRelease(release, "dist/index.js");
   const screens = [await old.createScreen(), await nc.createScreen()];
   for (const screen of screens) screen.start_color();
@@ -99,8 +96,8 @@ int main(int argc, char **argv) {
 }`;
 
 test.each([
-  ["the first release", await commandOf("first")],
-  ["the second release", await commandOf("second")],
+  ["release 0.1", await commandOf("0.1")],
+  ["release 0.2", await commandOf("0.2")],
   ["today's link by emcc", CLI],
 ])("a program from %s has its arguments, files, keys, sleeps, resize and status", async (_, command) => {
   const folder = scratchFolder({ "app.c": PROGRAM });

@@ -31,7 +31,7 @@ afterAll(folder.remove);
 for (const release of RELEASES)
   folder.run(process.execPath, [await commandOf(release), "cc", "game.c", "-o", `${release}.mjs`]);
 
-test.each(RELEASES)("the %s release's, in a store", async (release) => {
+test.each(RELEASES)("release %s's, in a store", async (release) => {
   const app = await importApp(folder.path, `${release}.mjs`);
   const entries = new Map();
   const store = { entries, save: (changes) => changes.forEach((entry, path) => void entries.set(path, entry)) };
@@ -46,7 +46,7 @@ test.each(RELEASES)("the %s release's, in a store", async (release) => {
   ]).toEqual([null, "left open"]);
 });
 
-test.each(RELEASES)("the %s release's, in its home under `run`", (release) => {
+test.each(RELEASES)("release %s's, in its home under `run`", (release) => {
   const env = { ...process.env, XDG_DATA_HOME: join(folder.path, "data"), WHO: "me" };
   const play = () => folder.run(process.execPath, [CLI, "run", `${release}.mjs`], { env });
   expect([play(), play()]).toEqual(["1 -1 me", "2 -1 me"]);

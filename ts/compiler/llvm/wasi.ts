@@ -1,5 +1,5 @@
 // As much of WASI as LLVM uses. A file is read whole when it is opened, and written whole when it is closed.
-// docs/c-pipeline.md says why it is not a library's.
+// docs/architecture.md says why it is not a library's.
 import { deny, ERRNO, type ErrorName } from "../../runtime/files/errno.js";
 import type { Files } from "../toolchain.js";
 import { concat } from "../wasm/binary.js";

@@ -1,5 +1,5 @@
 // Lets a program wait, although JavaScript cannot: every function under way saves its locals and returns, and is later
-// called again to go on where it was. It has the interface of Binaryen's Asyncify, and docs/c-pipeline.md says why it is ours.
+// called again to go on where it was. Its interface is Binaryen's, and docs/architecture.md says why it is ours.
 //
 //   int f(int a) {            int f(int a) {
 //                               if (rewinding) { pop(a); goto again; }
@@ -11,8 +11,8 @@
 //
 // suspensions.ts finds the calls that may wait, sites.ts what is on the operand stack at each, and liveness.ts which
 // locals matter there. rewrite.ts writes the jumps, and frames.ts the saving. The pass assumes that:
-// - The code is as LLVM writes it, with no `if`, no values beneath a block, and no local of a reference type. That lets it
-//   be one quick pass over the bytes. A function that may wait and has one of those is refused.
+// - The code is as LLVM writes it, with no `if`, no values beneath a block, and no local of a reference type. A
+//   function that may wait and has one of those is refused.
 // - A function has at most one result, and a block no parameters.
 // - C's stack, and the pointer to it, are as they were when a wait ends. wasm/runtime/scheduler.c sees to that.
 // - The rules that it is given are true: nothing waits beneath a function that they say never does.
