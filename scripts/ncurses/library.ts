@@ -16,7 +16,7 @@ export interface LibraryRecipe {
   patchSets: string[];
   /** Files or folders below `wasmFolder`. */
   sources: string[];
-  /** Modules of ncurses that `sources` stand in for. */
+  /** Modules of ncurses whose place `sources` take. */
   replaces: string[];
   flagsFor(module: string): string[];
   compile?(args: string[], cwd: string): Promise<unknown>;
