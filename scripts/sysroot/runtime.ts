@@ -30,7 +30,7 @@ function wrapped(...files: string[]): string[] {
   return names.filter((name) => name.startsWith("__wrap_")).map((name) => name.slice("__wrap_".length));
 }
 
-/** Returns a folder with `include` and `lib`. It is given the other two layers. */
+/** Returns a folder with `include` and `lib`. It is given the layers that it is compiled against. */
 export async function runtimeLayer(system: string, ncurses: string): Promise<string> {
   const { clang, linker } = await emscriptenLlvm();
   const sources = filesIn(FOLDERS, ".c");
