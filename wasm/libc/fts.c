@@ -1,3 +1,6 @@
+/* NetBSD's fts (musl-fts, also in wasi-libc) cannot serve. Its entries share one buffer for their paths, where ours give
+   programs the whole fts_path of a child, a parent or a cycle. It also leaves a slash on a folder's path after
+   fts_children, gives no fts_statp with FTS_NOSTAT, and shuffles entries that compare equal. */
 #include <dirent.h>
 #include <errno.h>
 #include <fts.h>

@@ -1,4 +1,6 @@
-/* strptime for the C locale. Emscripten has it only in JavaScript. */
+/* strptime for the C locale. musl's cannot serve: it fills in no tm_wday or tm_yday, skips no blanks before a number,
+   refuses "930" for %H%M, and lacks %k, %l, glibc's flags and, before 1.2.6, %F, %s, %u, %z and more. These differences
+   are in how it reads every number and in what it keeps between fields, so a wrapper would be as long as this. */
 #define _GNU_SOURCE
 #include <ctype.h>
 #include <langinfo.h>

@@ -35,6 +35,7 @@ static void parse_times(void) {
     const char *cases[][2] = {
         {"2024-02-29 13:02:03 rest", "%F %T"}, {"Thu, 5 MARCH 98", "%a, %d %b %y"}, {"12/31/05 12:15 am", "%D %I:%M %p"},
         {"2001 060", "%Y %j"}, {"19991231", "%Y%m%d"}, {"7:05pm +05:30", "%l:%M%p %z"}, {"13/1", "%m/%d"}, {"5", "%d%"},
+        {"930", "%H%M"}, {" 2/ 3/70  9", "%e/%m/%y %k"}, {"PM 03", "%p %I"}, {"951782400", "%s"}, {"2.1.1970 CET", "%-d.%-m.%Y %Z"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         struct tm t = {0};
@@ -53,6 +54,7 @@ static void walk(int options) {
         if (!strcmp(entry->fts_name, "skipped")) fts_set(tree, entry, FTS_SKIP);
         if (strcmp(entry->fts_name, "b")) continue;
         for (FTSENT *child = fts_children(tree, 0); child; child = child->fts_link) printf("child %s\n", child->fts_name);
+        if (!(options & (FTS_NOCHDIR | FTS_LOGICAL))) printf("in %s\n", entry->fts_path);
     }
     printf("%d %d\n", errno, fts_close(tree));
 }
@@ -69,6 +71,7 @@ static void walk_trees(void) {
     symlink("..", "tree/b/up");
     symlink("nowhere", "tree/broken");
     walk(FTS_PHYSICAL | FTS_NOCHDIR);
+    walk(FTS_PHYSICAL);
     walk(FTS_LOGICAL);
 }
 
@@ -78,6 +81,7 @@ struct node {
     STAILQ_ENTRY(node) queue;
     LIST_ENTRY(node) list;
     TAILQ_ENTRY(node) tail;
+    SIMPLEQ_ENTRY(node) simple;
 };
 
 static void use_lists(void) {
@@ -114,6 +118,27 @@ static void use_lists(void) {
     puts("");
 }
 
+static void use_simple_queues(void) {
+    struct node n[] = {{0}, {1}, {2}, {3}, {4}}, *each;
+    SIMPLEQ_HEAD(, node) simple;
+    STAILQ_HEAD(, node) queue = STAILQ_HEAD_INITIALIZER(queue), more;
+    SIMPLEQ_INIT(&simple);
+    STAILQ_INIT(&more);
+    for (each = n; each < n + 3; each++) {
+        SIMPLEQ_INSERT_HEAD(&simple, each, simple);
+        STAILQ_INSERT_HEAD(&more, each, queue);
+    }
+    SIMPLEQ_INSERT_AFTER(&simple, &n[0], &n[3], simple);
+    SIMPLEQ_REMOVE(&simple, &n[2], node, simple);
+    SIMPLEQ_INSERT_TAIL(&simple, &n[4], simple);
+    STAILQ_CONCAT(&queue, &more);
+    STAILQ_REMOVE(&queue, &n[2], node, queue);
+    STAILQ_INSERT_AFTER(&queue, &n[0], &n[4], queue);
+    SIMPLEQ_FOREACH(each, &simple, simple) printf("s%d", each->value);
+    STAILQ_FOREACH(each, &queue, queue) printf("q%d", each->value);
+    printf(" %d %d\n", SIMPLEQ_EMPTY(&simple), STAILQ_EMPTY(&more));
+}
+
 int main(void) {
     setvbuf(stdout, NULL, _IONBF, 0);
     dup2(1, 2);
@@ -121,6 +146,7 @@ int main(void) {
     parse_times();
     walk_trees();
     use_lists();
+    use_simple_queues();
     psignal(SIGINT, "got");
     printf("%d\n", reallocarray(NULL, (size_t)-1 / 2, 4) == NULL);
     program_invocation_name = "me";
