@@ -44,7 +44,9 @@ test("a stack trace points at readable JavaScript, and with source maps at the T
   const [, file, column] = frame.exec(project.run(process.execPath, ["fails.js"]));
   expect(file).toMatch(/^dist\/.*\.js$/);
   expect(Number(column)).toBeLessThan(120);
-  expect(project.run(process.execPath, ["--enable-source-maps", "fails.js"])).toMatch(/ncurses-wasm\/ts\/api\/.*\.ts:/);
+  expect(project.run(process.execPath, ["--enable-source-maps", "fails.js"])).toMatch(
+    /addstr \(.*ncurses-wasm\/ts\/.*\/window\.ts:/,
+  );
 });
 
 test("importing it, as server-side rendering does, loads nothing and leaves nothing behind", () => {
