@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { runProgram } from "ncurses-wasm/program";
 import { createTestTerminal } from "ncurses-wasm/testing";
-import { afterAll, describe, expect, onTestFinished, test } from "vitest";
+import { afterAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { CLI } from "../../scripts/demos.js";
 import { inProject } from "../../scripts/paths.js";
 import { onPty, REAL_TIME } from "../support/pty.js";
@@ -117,7 +117,8 @@ test("Ctrl-S holds the screen and the program until Ctrl-Q", async () => {
   term.press("Control+q");
   await term.waitForText("KEY_F(3)");
   term.press("Control+s");
-  term.press("F4");
+  // The program is held in drawing F4, so it never reads the key that would make it abort.
+  for (const key of ["F4", "a"]) term.press(key);
   term.press("Control+c");
   expect(await program.exited).toBe(1);
 });
@@ -164,7 +165,7 @@ describe("on the real clock", () => {
     ]);
   });
 
-  test("a terminal that stops reading stops the program", async () => {
+  test("a terminal that stops reading stops the program, which goes on when it reads again", async () => {
     const terminal = recordingTerminal();
     terminal.held = [];
     const program = await runProgram(app, { terminal, args: ["draws"] });
@@ -172,8 +173,19 @@ describe("on the real clock", () => {
     const isRunning = () => process.getActiveResourcesInfo().includes("Immediate");
     do await new Promise((resolve) => setTimeout(resolve));
     while (isRunning());
+    // All that has piled up behind the first write comes as the second.
+    terminal.held.shift()();
+    expect(terminal.writes[1].length / 2 ** 20).toBeCloseTo(1, 2);
+    const backlog = terminal.take();
+    const [done] = terminal.held;
+    terminal.held = undefined;
+    done();
+    await vi.waitUntil(() => terminal.writes.length, 60_000);
     program.kill();
-    expect(terminal.take().length).toBeLessThan(1.01 * 2 ** 20);
+    expect(await program.exited).toBe(137);
+    const frames = (backlog + terminal.take()).match(/frame \d+/g);
+    expect(frames.length).toBeGreaterThan(backlog.match(/frame/g).length);
+    expect(frames.find((frame, index) => frame !== `frame ${index}`)).toBeUndefined();
   });
 });
 
