@@ -8,8 +8,14 @@ import { runs, sequenceOf } from "../../support/sequences.js";
 import { SENTENCES } from "../../text/samples.js";
 
 const SIZE = { rows: 8, cols: 24 };
-/** From the manual's table of line graphics. */
-const LINE_DRAWING = { q: "─", x: "│", l: "┌", k: "┐", m: "└", j: "┘", a: "▒", ".": "↓", z: "≥", y: "≤", " ": " " };
+/** From the tables of line graphics in curs_add_wch(3x). Any other character is itself in the alternate set. */
+const LINE_DRAWING = Object.fromEntries(
+  `l┌ m└ k┐ j┘ t├ u┤ v┴ w┬ q─ x│ n┼ o⎺ p⎻ r⎼ s⎽ \`◆ a▒ f° g± ~· ,← +→ .↓ -↑ h▒ i☃ 0▮ y≤ z≥ {π |≠ }£
+  L┏ M┗ K┓ J┛ T┣ U┫ V┻ W┳ Q━ X┃ N╋ C╔ D╚ B╗ A╝ G╣ F╠ H╩ I╦ R═ Y║ E╬`
+    .split(/\s+/)
+    .map((pair) => [...pair]),
+);
+const REFRESHES = ["refresh", "wrefresh", "prefresh", "doupdate"];
 
 function colorOf(term: string, color: number) {
   return term.endsWith("direct") && color > 7 ? `#${color.toString(16).padStart(6, "0")}` : color;
@@ -24,7 +30,7 @@ function appearance({ text, width, fg, bg, bold, dim, italic, blink, underline, 
 }
 
 function believed(c, term: string, graphemes: boolean, { text, attrs, pair }: nc.Cell) {
-  const has = (bits: number) => (attrs & bits & c.termattrs()) !== 0;
+  const has = (bits: number) => (attrs & bits) !== 0;
   const colors = c.extended_pair_content(pair);
   // With direct colour ncurses never fills in pair 0, which the manual makes white on black.
   const [fg, bg] = (pair === 0 && colors[0] === 0 ? [7, 0] : colors).map((color) => colorOf(term, color));
@@ -45,6 +51,12 @@ function believed(c, term: string, graphemes: boolean, { text, attrs, pair }: nc
   });
 }
 
+/** The manual does not say what becomes of an ASCII letter with marks, so there any text but a blank will do. */
+function inAlternateSet(text: string, shown: string) {
+  return /^[!-~]./u.test(text) && shown !== " " ? shown : (LINE_DRAWING[text] ?? text);
+}
+
+/** Returns whether there was any text to compare. */
 async function expectTrueScreen(screen: nc.Screen, terminal, term: string, graphemes: boolean) {
   const shown = await terminal.cells();
   const { c, curscr } = screen;
@@ -52,12 +64,12 @@ async function expectTrueScreen(screen: nc.Screen, terminal, term: string, graph
     for (let x = 0; x < terminal.cols; x += shown[y][x].width || 1) {
       const cell = c.mvwin_wch(curscr, y, x) as nc.Cell;
       const actual = appearance(shown[y][x]);
-      // How other characters look in the alternate set is the terminal's own affair.
-      const text = cell.attrs & nc.A_ALTCHARSET ? (LINE_DRAWING[cell.text] ?? actual.text) : cell.text;
+      const text = cell.attrs & nc.A_ALTCHARSET ? inAlternateSet(cell.text, actual.text) : cell.text;
       const wanted = believed(c, term, graphemes, { ...cell, text });
       if (JSON.stringify(actual) !== JSON.stringify(wanted)) expect(actual, `row ${y}, column ${x}`).toEqual(wanted);
     }
   }
+  return shown.some((row) => row.some(({ text }) => text !== " "));
 }
 
 const resize = fc.record({
@@ -95,6 +107,7 @@ test.each([
   { title: "sentences", letters: cellsOf(SENTENCES.join(" "), false), sequences: 30 },
 ])("after each refresh, xterm.js shows what ncurses believes: $title", async (variant) => {
   const { term = "xtermjs", graphemes = false, letters, sequences } = variant;
+  const outcomes = REFRESHES.map((name) => ({ name, made: 0, comparedText: 0 }));
   const property = fc.asyncProperty(stepsOf(letters), fc.boolean(), async (calls, defaultColors) => {
     using terminal = await createTestTerminal(SIZE);
     const screen = await nc.createScreen({ terminal, term: term as nc.Term, graphemes });
@@ -104,12 +117,18 @@ test.each([
       if (call.name === "resize") {
         await terminal.idle();
         terminal.resize(...(call.args as [number, number]));
-      } else if (caller.call(call as never) === nc.OK && /^([wp]?refresh|doupdate)$/.test(call.name)) {
-        await expectTrueScreen(screen, terminal, term, graphemes);
+        continue;
       }
+      const result = caller.call(call as never);
+      const outcome = outcomes.find(({ name }) => name === call.name);
+      if (!outcome || result === null) continue;
+      outcome.made++;
+      if (result === nc.OK && (await expectTrueScreen(screen, terminal, term, graphemes))) outcome.comparedText++;
     }
   });
   await fc.assert(property, runs(sequences));
+  // A refresh that fails is not compared, and one that draws nothing leaves two blank screens that agree.
+  expect(outcomes.filter(({ made, comparedText }) => comparedText <= made / 10)).toEqual([]);
 });
 
 test("a cell that holds only a byte-order mark keeps its column", async () => {
