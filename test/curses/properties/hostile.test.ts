@@ -186,11 +186,7 @@ test.each(ORDERS)("random calls in any order, also from inside hooks: %s, graphe
     // Only a script's time-out can stop a loop inside WebAssembly.
     const finish = () => runInNewContext("while (queue.length) next()", { queue, next }, { timeout: HANG_MS });
     attempt(() => made.join("\n"), finish, rejections);
-    attempt(
-      () => made.join("\n"),
-      () => expect(stillWorks(screen)).toBe(true),
-      rejections,
-    );
+    expect(stillWorks(screen), made.join("\n")).toBe(true);
     screen.dispose();
     await new Promise(setImmediate);
     expect(rejections).toEqual([]);

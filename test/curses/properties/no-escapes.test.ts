@@ -1,6 +1,6 @@
 import { A_ALTCHARSET, CursesError, cells, createScreen } from "ncurses-wasm";
 import { expect, test } from "vitest";
-import { recordingTerminal } from "../../support/terminals.js";
+import { recordingTerminal, start } from "../../support/terminals.js";
 
 const CONTROLS = [...Array(0xa0).keys()]
   .filter((code) => code > 0 && (code < 0x20 || code >= 0x7f))
@@ -38,22 +38,45 @@ const WAYS = {
 /** All that ncurses has reason to send with this entry, but for printable text. */
 const OWN_OUTPUT = /\x1b\[\??[\d;]*[A-Za-z@]|\x1b\([0B]|[\r\b]/g;
 
+/** A short move to the right is made by printing the cells on the way. */
+function refreshAndMove({ stdscr }) {
+  stdscr.refresh();
+  for (const x of [0, 3]) {
+    stdscr.move(0, x);
+    stdscr.refresh();
+  }
+}
+
+function attempt(way: string, screen, control: string) {
+  try {
+    WAYS[way](screen, control);
+  } catch (error) {
+    expect(error).toBeInstanceOf(CursesError);
+  }
+  refreshAndMove(screen);
+}
+
 test.each(Object.keys(WAYS))("no control reaches the terminal through %s", async (way) => {
   for (const control of CONTROLS) {
     const terminal = recordingTerminal({ rows: 3, cols: 72 });
     using screen = await createScreen({ terminal, softLabels: 0 });
-    try {
-      WAYS[way](screen, control);
-    } catch (error) {
-      expect(error).toBeInstanceOf(CursesError);
-    }
-    screen.stdscr.refresh();
-    // A short move to the right is made by printing the cells on the way.
-    for (const x of [0, 3]) {
-      screen.stdscr.move(0, x);
-      screen.stdscr.refresh();
-    }
+    attempt(way, screen, control);
     const sent = terminal.take().replace(OWN_OUTPUT, "");
     expect(sent, JSON.stringify(control)).not.toMatch(/[\0-\x1f\x7f-\x9f\ufffd]/);
   }
+  // ncurses sends these two itself, so one that escapes shows only in where it leaves the cursor.
+  for (const control of "\r\b") {
+    const { screen, term } = await start({ rows: 3, cols: 72, softLabels: 0 });
+    attempt(way, screen, control);
+    expect(await term.cursor(), JSON.stringify(control)).toMatchObject({ y: 0, x: 3 });
+  }
+});
+
+// A way that refused everything would let no control through either.
+test.each(Object.keys(WAYS))("a printable character does reach it through %s", async (way) => {
+  const { screen, term } = await start({ rows: 3, cols: 72, softLabels: 0 });
+  const character = way === "a combining slot" ? "\u0301" : "Z";
+  WAYS[way](screen, character);
+  refreshAndMove(screen);
+  expect(await term.text()).toContain(character);
 });

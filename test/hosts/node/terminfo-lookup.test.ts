@@ -77,6 +77,7 @@ test("no damage to an entry gives a trap or a hang", async () => {
   vi.stubEnv("TERMINFO", join(folder.path, "damaged"));
   const byte = fc.oneof(fc.nat(255), fc.constantFrom(0, 127, 128, 254, 255, ...Buffer.from("%$<>/9ps")));
   const place = fc.oneof(fc.nat(160), fc.integer({ min: 0, max: whole.length - 1 }));
+  let used = 0;
   const property = fc.asyncProperty(
     fc.array(fc.tuple(place, byte), { minLength: 1, maxLength: 30 }),
     async (damage) => {
@@ -84,6 +85,7 @@ test("no damage to an entry gives a trap or a hang", async () => {
       for (const [at, value] of damage) entry[at] = value;
       put("damaged/m/mine", entry);
       const drawn = onStreams("mine", ({ c, stdscr }) => {
+        used += Number(c.termname() === "mine");
         c.mousemask(nc.ALL_MOUSE_EVENTS);
         c.init_pair(1, 3, 4);
         c.bkgd(nc.COLOR_PAIR(1) | nc.A_BOLD);
@@ -98,4 +100,6 @@ test("no damage to an entry gives a trap or a hang", async () => {
     },
   );
   await fc.assert(property, { numRuns: 150 * Number(process.env.LONG ?? 1) });
+  // An entry that is passed over never reaches ncurses. About one in five does.
+  expect(used).toBeGreaterThan(0);
 });
