@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import * as nc from "ncurses-wasm";
 import { describe, expect, test } from "vitest";
+import { runs } from "../../support/sequences.js";
 import { recordingTerminal, start } from "../../support/terminals.js";
 
 /** What `print` returns, and then the rows that it changed in a window of dots. */
@@ -137,6 +138,8 @@ test.each([true, false])(
         for (let row = 0; row < 4; row++) win.hline(row, 0, "#", 10, nc.A_STANDOUT);
         terminal.take();
         const count = win.print(y, x, pieces.join(""), options);
+        // Even no text has a first row.
+        if (y >= 0 && y < 4 && x < 10 && x + options.width > 0) expect(count).toBeGreaterThan(0);
         for (let row = 0; row < 4; row++) {
           const isDrawn = row >= y && row < Math.max(y, 0) + count;
           expect(Array.from(win.inchstr(row, 0), (chtype) => !(chtype & nc.A_STANDOUT))).toEqual(
@@ -147,7 +150,7 @@ test.each([true, false])(
         const drawing = /\x1b\[[\d;]*[A-DGHJ-MSXdmr@]|\x1b\([B0]|\x1b[M78]|\x1b\[\?7[hl]|[\r\n\b\0]/g;
         expect(terminal.take().replace(drawing, "")).not.toMatch(/\p{Cc}/u);
       }),
-      { numRuns: 1500 },
+      runs(1500),
     );
   },
 );
