@@ -42,7 +42,7 @@ describe("starting", () => {
 
   test("a failed start leaves the terminal free", async () => {
     const terminal = recordingTerminal();
-    await expect(nc.createScreen({ terminal, wasm: "/nowhere" })).rejects.toThrow();
+    await expect(nc.createScreen({ terminal, wasm: "/nowhere" })).rejects.toMatchObject({ code: "load" });
     expect(terminal.listeners.data.size).toBe(0);
     using _first = await nc.createScreen({ terminal });
     await expect(nc.createScreen({ terminal })).rejects.toThrow("already has a screen");

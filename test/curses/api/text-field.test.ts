@@ -72,6 +72,7 @@ test("a password is shown as bullets, and never sent", async () => {
   const { keys, term, fields } = await editing(1, 6, { password: true, value: "ж" });
   expect(await keys("日👍🏽 <ArrowLeft>ю")).toEqual(["ж日👍🏽ю ", "|••••• |", 0, 4]);
   const output = (await term.asciicast()).split("\n").filter((line) => line.includes('"o"'));
+  expect(output.join()).toContain("•");
   expect(output.join()).not.toMatch(/[ж日ю👍]/u);
   expect(() => fields[0].set_type(nc.TYPE_ALPHA, 1)).toThrow("use set_validator");
 });

@@ -126,10 +126,11 @@ test("the mouse", async () => {
 
 test("modes are saved and restored, and the screen resized", async () => {
   const { c, win, term } = await start();
-  c.raw();
-  expect([c.def_shell_mode(), c.savetty(), c.noraw(), c.resetty(), c.reset_shell_mode(), c.cbreak()]).toEqual(
-    Array(6).fill(OK),
-  );
+  expect([c.cbreak(), c.savetty(), c.raw(), c.resetty()]).toEqual(Array(4).fill(OK));
+  // In raw mode it would be a key.
+  term.press("Control+c");
+  await expect(c.getch()).rejects.toMatchObject({ code: "interrupted" });
+  expect([c.def_shell_mode(), c.reset_shell_mode(), c.cbreak()]).toEqual(Array(3).fill(OK));
   expect([c.resize_term(4, 9), win.getmaxyx(), c.resizeterm(5, 10), await c.getch(), c.resizeterm(0, 0)]).toEqual([
     OK,
     [4, 9],

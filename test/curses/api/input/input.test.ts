@@ -89,12 +89,17 @@ describe("lines", () => {
   test.each(Object.keys(READS).flatMap((name) => Object.keys(PREFIXES).map((prefix) => [prefix, name])))(
     "c.%s%s",
     async (prefix, name) => {
-      const { c, win, term } = await startInteractive();
+      const { c, win, term, screen } = await startInteractive();
       const [rest, expected] = READS[name];
+      const window = prefix.endsWith("w") ? screen.newwin(3, 9) : win;
+      screen.echo();
       term.type("aé\n");
       expect(
-        await c[prefix + name](...PREFIXES[prefix].map((value) => (value === "window" ? win : value)), ...rest),
+        await c[prefix + name](...PREFIXES[prefix].map((value) => (value === "window" ? window : value)), ...rest),
       ).toBe(expected);
+      // The echo shows in which window it read, and where.
+      const [y, x] = prefix.startsWith("mv") ? [1, 1] : [0, 0];
+      expect(window.in_wch(y, x).text).toBe("a");
     },
   );
 
