@@ -26,6 +26,7 @@ async function after(script: string, term = "xtermjs") {
   return {
     rows: rowsOf(xterm).join("|"),
     cursor: [active.cursorY, active.cursorX],
+    scrollback: active.baseY,
     style: flags.filter((flag) => cell[`is${flag}`]()).join(),
     colors: [cell.getFgColor(), cell.getBgColor()],
     hidden: core.coreService.isCursorHidden,
@@ -55,7 +56,8 @@ const CASES: Record<string, object> = {
   cr: { cursor: [1, 0] },
   "ht [it]": { cursor: [1, 8] },
   "ht ht cbt": { cursor: [1, 8] },
-  "tbc hts cr ht": { cursor: [1, 2] },
+  "hts cr ht": { cursor: [1, 2] },
+  "tbc ht": { cursor: [1, 11] },
   nel: { cursor: [2, 0] },
   "cup(3,7)": { cursor: [3, 7] },
   home: { cursor: [0, 0] },
@@ -73,7 +75,8 @@ const CASES: Record<string, object> = {
   el: changed({ 1: "mn" }),
   el1: changed({ 1: "   pqrstuvwx" }),
   "ech(2)": { ...changed({ 1: "mn  qrstuvwx" }), cursor: [1, 2] },
-  E3: changed({}),
+  "cup(3,0) ind": { scrollback: 1 },
+  "cup(3,0) ind E3": { scrollback: 0, rows: "mnopqrstuvwx|ABCDEFGHIJKL|MNOPQRSTUVWX|" },
   "ich(2)": changed({ 1: "mn  opqrstuv" }),
   "smir '1' cuf1 '2' rmir '3' [mir]": changed({ 1: "mn1o23qrstuv" }),
   "il(1) il1": changed({ 1: "", 2: "", 3: "mnopqrstuvwx" }),
@@ -115,6 +118,18 @@ test.each(Object.keys(CASES))("%s", async (script) => {
   expect(await after(script.replace(/ \[\w+\]/g, ""))).toMatchObject(CASES[script]);
 });
 
+test("the numbers and tables say what the cases show", () => {
+  const { c } = screens.xtermjs;
+  expect([c.tigetnum("it"), c.tigetnum("colors"), c.tigetstr("u6")]).toEqual([8, 256, "\x1b[%i%d;%dR"]);
+  const sent = Object.fromEntries(
+    c
+      .tigetstr("acsc")
+      .match(/../g)
+      .map((pair) => [...pair]),
+  );
+  expect(Array.from("lqkxmjntuvw", (letter) => sent[letter]).join("")).toBe("lqkxmjntuvw");
+});
+
 test("direct colour", async () => {
   expect((await after("setaf(1193046) setab(5) 'x'", "xtermjs-direct")).colors).toEqual([0x123456, 5]);
 });
@@ -132,4 +147,5 @@ test("no capability is left out", () => {
   };
   const tested = new Set(Object.keys(CASES).flatMap((script) => script.replace(/'.*?'|\(.*?\)/g, "").match(/\w+/g)));
   expect(CAPABILITIES.filter((name) => !tested.has(name) && !(name in elsewhere))).toEqual([]);
+  expect(CAPABILITIES).toEqual(expect.arrayContaining([...tested]));
 });
