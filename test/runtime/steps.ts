@@ -18,6 +18,9 @@ built.run(process.execPath, [CLI, "cc", SOURCE, "-lpthread", "-o", "steps.mjs"])
 export const APP = join(built.path, "steps.mjs");
 const FILES = { "here/inside": "inside", notes: "old", secret: "secret", "far/secret": "far secret", "home/own": "" };
 
+/** A last line with no end counts too. */
+const linesOf = (text: string) => (text ? text.replace(/\n$/, "").split("\n") : []);
+
 /** A script is for bash, in the folder `here`. `steps` is the program, and `$ROOT` the folder above. */
 export function machine(setUp = "", { native = false } = {}) {
   const folder = scratchFolder(FILES);
@@ -36,7 +39,7 @@ export function machine(setUp = "", { native = false } = {}) {
     /** The limit is for a hang. */
     run(script: string) {
       const { stdout, stderr, status } = folder.attempt("timeout", ["-sKILL", "60", "bash", ...bash(script)], options);
-      return { lines: cleaned(stdout).split("\n").slice(0, -1), stderr: cleaned(stderr), status };
+      return { lines: linesOf(cleaned(stdout)), stderr: cleaned(stderr), status };
     },
     /** Starts one command, which takes the place of the shell. */
     start(script: string) {
@@ -50,7 +53,7 @@ export function machine(setUp = "", { native = false } = {}) {
       return {
         child,
         says: (text: string) => vi.waitFor(() => expect(output).toContain(text), 60_000),
-        ended: async () => ({ status: (await closed)[0], lines: output.split("\n").slice(0, -1) }),
+        ended: async () => ({ status: (await closed)[0], lines: linesOf(output) }),
       };
     },
   };
