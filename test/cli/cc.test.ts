@@ -1,8 +1,13 @@
+import { readFileSync } from "node:fs";
 import { afterAll, expect, test } from "vitest";
 import { CLI } from "../../scripts/demos.js";
+import { inProject } from "../../scripts/paths.js";
+import { definitionsOf } from "../../ts/compiler/wasm/objects.js";
 import { scratchFolder } from "../support/scratch.js";
 
-const REPLACED = "alarm clock_gettime gettimeofday ioctl poll select sigaction sigsuspend time usleep".split(" ");
+const REPLACED = definitionsOf(readFileSync(inProject("dist/cc/sysroot/lib/runtime.o")))
+  .filter(({ name, isFunction }) => isFunction && !/^(_|nw_|main$)/.test(name))
+  .map(({ name }) => name);
 // As Autoconf's AC_CHECK_FUNC writes it: with the wrong type.
 const probeFor = (name: string) => `char ${name}(void); int probe_${name}(void) { return ${name}(); }\n`;
 

@@ -79,12 +79,15 @@ test("Meson finds curses, and a build that it has set up goes on without exec", 
   expect(meson.run("build/app", [])).toBe(PRINTED);
 });
 
-const plain = project({ "lib.c": "int main(void) { return 0; }" });
+const plain = project({
+  "lib.c": "int main(void) { return 0; }",
+  "zlib.pc": "Name: zlib\nDescription: a package of the machine\nVersion: 1\n",
+});
 
 test("pkg-config knows ncurses and no package of the machine, with the real one or without", () => {
   const ask = (args: string[], options: object) => plain.tryCli(["exec", "pkg-config", ...args], options);
-  const env = { ...process.env, NCURSES_WASM_TOOLCHAIN: "node", PATH: plain.path };
-  for (const options of [{}, { env }]) {
+  const env = { ...process.env, PKG_CONFIG_LIBDIR: plain.path };
+  for (const options of [{ env }, { env: { ...env, NCURSES_WASM_TOOLCHAIN: "node", PATH: plain.path } }]) {
     expect(ask(["--libs", "panelw", "ncursesw >= 5"], options).stdout.trim()).toBe("-lpanelw -lncursesw");
     expect(ask(["--modversion", "ncurses"], options).stdout).toBe("6.5.20250216\n");
     expect(ask(["--exists", "zlib"], options)).toMatchObject({ status: 1, stderr: "" });

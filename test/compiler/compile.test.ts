@@ -76,8 +76,7 @@ test.each([
   [{ ...EMPTY, "b.o": "text" }, [], "", "b.o"],
 ])("a fault with no line is named: %j %j", async (files, flags, file, message) => {
   const { diagnostics } = await failureOf(files, { flags });
-  expect(diagnostics[0]).toMatchObject({ line: 0, severity: "error" });
-  expect(`${diagnostics[0].file}: ${diagnostics[0].message}`).toMatch(new RegExp(`^${file}.*${message}`));
+  expect(diagnostics[0]).toMatchObject({ file, line: 0, severity: "error", message: expect.stringContaining(message) });
 });
 
 test("sources as people save them compile as with gcc", async () => {

@@ -44,7 +44,7 @@ describe.each(ROUTES)("with %s", (route) => {
     folder.run(compiler, ["-w", ...nativeFlags, ...args, "-o", "native"]);
     folder.cli([compiler === "gcc" ? "cc" : "c++", `--toolchain=${route}`, "-w", ...args, "-o", "ours"]);
     const expected = await screenOf("./native");
-    expect(expected.text).not.toBe("");
+    expect(expected).toEqual({ status: 0, text: expect.stringMatching(/\S/) });
     expect(await screenOf("./ours")).toEqual(expected);
   });
 
