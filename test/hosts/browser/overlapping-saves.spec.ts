@@ -44,7 +44,12 @@ test("once saves have succeeded, the database has what the page has, even if the
     for (let round = 0; round < 30; round++) {
       const view = new AbortController();
       const files = await globalThis.start(String(round), view.signal);
-      const change = (mtime) => files.save(new Map([[`/${random(4)}`, random(2) ? null : { mode: 0o700, mtime }]]));
+      const saved = {};
+      const change = (mtime) => {
+        const path = `/${random(4)}`;
+        saved[path] = random(2) ? null : { mode: 0o700, mtime };
+        return files.save(new Map([[path, saved[path]]]));
+      };
       losses = 2;
       const saves = [];
       for (let count = 0; count < 12; count++) {
@@ -60,13 +65,14 @@ test("once saves have succeeded, the database has what the page has, even if the
       const { entries } = await globalThis.start(String(round), new AbortController().signal);
       results.push({
         said: globalThis.said,
+        saved,
         held: Object.fromEntries(files.entries),
         stored: Object.fromEntries(entries),
       });
     }
     return results;
   });
-  for (const { said, held, stored } of rounds) expect({ said, stored }).toEqual({ said: [], stored: held });
+  for (const { saved, ...found } of rounds) expect(found).toEqual({ said: [], held: saved, stored: saved });
 });
 
 test("a file that is removed, made and removed again stays removed when the last write is lost", async ({ page }) => {

@@ -40,7 +40,8 @@ test.each<[string, (app) => void, number]>([
   await app.answers("l", "logged");
   act(app);
   expect(await app.ended).toEqual({ status, restored: true });
-  expect((await app.term.asciicast()).split("1049l").at(-1)).toMatch(/a log line.*a warning/s);
+  // What is written before the alternate screen is left goes with it.
+  expect(await app.term.asciicast()).toMatch(/1049l(?!.*1049[hl]).*a log line.*a warning/s);
 });
 
 test.each<[string, string, (app) => void, number]>([

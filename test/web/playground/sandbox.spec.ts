@@ -75,4 +75,5 @@ test("a copy on a disk runs nothing either, as files share their storage", async
   const from = pathToFileURL(join(folder.path, "index.html")).href;
   const src = pathToFileURL(inProject("build/site/sandbox.html")).href;
   expect(await originInFrame(page, undefined, from, src)).toBe("not run");
+  await expect(page.frameLocator("iframe").locator("body")).toContainText("only in a sandboxed frame");
 });
