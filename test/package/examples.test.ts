@@ -16,6 +16,8 @@ test("a right example passes", () => {
 test.each([
   ["a wrong value", "js", "1 + 1; // → 3", "2 !== 3"],
   ["an error that never comes", "js", "1 + 1; // throws too many", "Missing expected rejection"],
+  ["a result in code that never runs", "js", "() => {\n  1 + 1; // → 2\n};", "Error [ERR_ASSERTION]: never checked"],
+  ["a result with no semicolon before it", "js", "1 + 1 // → 3", "Error [ERR_ASSERTION]: never checked"],
   ["an early exit", "js", "process.exit(0);", "never reached its end"],
   ["a command that fails before the last", "sh run", "false\ntrue", "ended with 1"],
   ["a block with no mark", "c", "int x;", "no test would run"],

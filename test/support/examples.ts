@@ -39,15 +39,23 @@ export function filesOf(...pages: string[]): Record<string, string> {
 
 /** Turns the results that an example states into assertions. */
 function withAssertions(code: string) {
-  const checked = code
-    .replace(/^( *)(.+); \/\/ → (.+)$/gm, "$1stated.deepEqual($2, $3);")
-    .replace(
-      /^( *)(.+); \/\/ throws (.+)$/gm,
-      (_, indent, call, message) =>
-        `${indent}await stated.rejects(async () => ${call}, ${JSON.stringify({ message })});`,
-    );
+  const lines = code.split("\n");
+  const checked = lines.map((line, index) => {
+    const [, call, kind, result] = /^(.+); \/\/ (→|throws) (.+)/.exec(line) ?? [];
+    if (!call) return line;
+    const check =
+      kind === "→"
+        ? `stated.deepEqual(${call}, ${result})`
+        : `await stated.rejects(async () => ${call}, ${JSON.stringify({ message: result })})`;
+    return `${check}, unchecked.delete(${index});`;
+  });
+  const results = [...lines.entries()].filter(([, line]) => /\/\/ (→|throws) /.test(line));
   // An example that waits for ever would otherwise end quietly, with its later lines unchecked.
-  return `import stated from "node:assert/strict";\n${checked}\nconsole.log("finished");`;
+  return `import stated from "node:assert/strict";
+const unchecked = new Map(${JSON.stringify(results)});
+${checked.join("\n")}
+if (unchecked.size) stated.fail("never checked: " + [...unchecked.values()]);
+console.log("finished");`;
 }
 
 /** Does what a reader would do with a block, in a project that has the package. Throws if the page is wrong. */
