@@ -64,11 +64,15 @@ test.each(Object.keys(WAYS))("no control reaches the terminal through %s", async
     const sent = terminal.take().replace(OWN_OUTPUT, "");
     expect(sent, JSON.stringify(control)).not.toMatch(/[\0-\x1f\x7f-\x9f\ufffd]/);
   }
-  // ncurses sends these two itself, so one that escapes shows only in where it leaves the cursor.
+  // ncurses sends these two itself, so one that escapes shows only in where later text and the cursor land.
   for (const control of "\r\b") {
     const { screen, term } = await start({ rows: 3, cols: 72, softLabels: 0 });
+    screen.stdscr.addstr(`${"ab".repeat(20)}Z`);
     attempt(way, screen, control);
-    expect(await term.cursor(), JSON.stringify(control)).toMatchObject({ y: 0, x: 3 });
+    expect([(await term.lines())[0].indexOf("Z"), await term.cursor()], JSON.stringify(control)).toMatchObject([
+      screen.stdscr.inwstr(0, 0).indexOf("Z"),
+      { y: 0, x: 3 },
+    ]);
   }
 });
 
