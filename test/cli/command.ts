@@ -2,7 +2,7 @@ import { afterAll } from "vitest";
 import { CLI } from "../../scripts/demos.js";
 import { scratchFolder } from "../support/scratch.js";
 
-export const ROUTES = ["emscripten", "node"];
+export const TOOLCHAINS = ["emscripten", "node"];
 
 /** A scratch folder that lasts as long as the test file, and the command to run in it. */
 export function project(files: Record<string, string>) {

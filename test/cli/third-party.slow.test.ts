@@ -8,7 +8,7 @@ import { CLI } from "../../scripts/demos.js";
 import { downloadDebianSource } from "../../scripts/ncurses/debian-source.js";
 import { unpackChecked } from "../../scripts/ncurses/tarball.js";
 import { importApp, scratchFolder } from "../support/scratch.js";
-import { ROUTES } from "./command.js";
+import { TOOLCHAINS } from "./command.js";
 
 const SHA256 = {
   sl: "1e5996757f879c81f202a18ad8e982195cf51c41727d3fea4af01fdcbbb5563a",
@@ -20,7 +20,7 @@ const SHA256 = {
 };
 const AN_HOUR = 3_600_000;
 
-describe.each(ROUTES)("with %s", { timeout: AN_HOUR }, (route) => {
+describe.each(TOOLCHAINS)("with %s", { timeout: AN_HOUR }, (toolchain) => {
   /** Builds the unmodified source with its own commands, and starts the program. */
   async function start(name: keyof typeof SHA256, commands: string[], output: string, options = {}) {
     const folder = scratchFolder();
@@ -29,7 +29,7 @@ describe.each(ROUTES)("with %s", { timeout: AN_HOUR }, (route) => {
     mkdirSync(download);
     await unpackChecked(await downloadDebianSource(name, download), SHA256[name], folder.path);
     for (const command of commands)
-      folder.run(process.execPath, [CLI, "exec", "--toolchain", route, ...command.split(" ")]);
+      folder.run(process.execPath, [CLI, "exec", "--toolchain", toolchain, ...command.split(" ")]);
     folder.write({ "app.mjs": readFileSync(join(folder.path, output), "utf8") });
     const term = await createTestTerminal();
     onTestFinished(() => term.dispose());

@@ -58,10 +58,10 @@ describe.each(batches.map((batch) => [batch[0], batch.at(-1), batch] as const))(
 
     let total = 0;
     const builds = ["emscripten -O0", "emscripten -O2", "node -O2", "node -O0"].map((each) => each.split(" "));
-    for (const [index, [route, level]] of builds.entries()) {
+    for (const [index, [toolchain, level]] of builds.entries()) {
       // Every other build keeps variables below the stack pointer, as the objects of our first releases do.
       const flags = [
-        `--toolchain=${route}`,
+        `--toolchain=${toolchain}`,
         level,
         (index + Math.floor(first / BATCH)) % 2 ? "-mno-red-zone" : "-mred-zone",
       ];

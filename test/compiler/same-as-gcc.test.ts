@@ -1,4 +1,4 @@
-// Each program in programs/ must print what gcc's build of it prints, on both routes.
+// Each program in programs/ must print what gcc's build of it prints, on both toolchains.
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { CLI } from "../../scripts/demos.js";
@@ -8,7 +8,7 @@ import { outcomeOf } from "./outcome.js";
 
 const PROGRAMS = inProject("test/compiler/programs");
 /** The compiler from npm takes seconds to start, and the C library is the same for both. */
-const routesOf = (name: string) =>
+const toolchainsOf = (name: string) =>
   /library|replacements/.test(name) && !process.env.SLOW ? ["emscripten"] : ["emscripten", "node"];
 
 test.each(readdirSync(PROGRAMS))("%s", async (name) => {
@@ -22,8 +22,11 @@ test.each(readdirSync(PROGRAMS))("%s", async (name) => {
   folder.run(name.endsWith(".c") ? "gcc" : "g++", [...flags, name, "-lncursesw", "-o", "native"]);
   const { status, stdout } = folder.attempt("./native", [], { env: { TZ: "UTC0" } });
   expect(stdout).not.toBe("");
-  for (const route of routesOf(name)) {
-    folder.run(process.execPath, [CLI, "cc", `--toolchain=${route}`, ...flags, name, "-o", `${route}.mjs`]);
-    expect(await outcomeOf(await importApp(folder.path, `${route}.mjs`)), route).toEqual({ status, output: stdout });
+  for (const toolchain of toolchainsOf(name)) {
+    folder.run(process.execPath, [CLI, "cc", `--toolchain=${toolchain}`, ...flags, name, "-o", `${toolchain}.mjs`]);
+    expect(await outcomeOf(await importApp(folder.path, `${toolchain}.mjs`)), toolchain).toEqual({
+      status,
+      output: stdout,
+    });
   }
 });

@@ -8,6 +8,7 @@ import { PAGES, textOf } from "../support/examples.js";
 const ALL_PAGES = [...PAGES, "CHANGELOG.md", "CONTRIBUTING.md", "wasm/README.md", "ts/curses/bindings/table/README.md"];
 
 test("each link leads to a file, and to a heading in it", () => {
+  expect.hasAssertions();
   const anchorsOf = (page: string) =>
     Array.from(textOf(page).matchAll(/^#+ (.*)/gm), ([, title]) =>
       title

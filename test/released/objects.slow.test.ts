@@ -13,7 +13,9 @@ async function outputs(release: Release, level: string, files: Record<string, st
   folder.run("gcc", ["-fcommon", level, ...sources, "-o", "native"]);
   folder.run(process.execPath, [await commandOf(release), "cc", level, "-c", ...sources]);
   folder.run(process.execPath, [CLI, "cc", ...sources.map((name) => name.replace(/c$/, "o")), "-o", "ours"]);
-  return [folder.run(process.execPath, [CLI, "run", "ours"], { timeout: 60_000 }), folder.run("./native", [])];
+  const native = folder.run("./native", []);
+  expect(native).toMatch(/\S/);
+  return [folder.run(process.execPath, [CLI, "run", "ours"], { timeout: 60_000 }), native];
 }
 
 describe.each(["0.1", "0.2"] as const)("from release %s", (release) => {

@@ -14,7 +14,7 @@ import { importApp, scratchFolder } from "../support/scratch.js";
 import { runs } from "../support/sequences.js";
 import { listApi } from "./api.js";
 import { builtRelease, commandOf, RELEASES, type Release } from "./build.js";
-import { constantsOf, PLAYGROUND_CODE, storedBy } from "./stored.js";
+import { constantsOf, fixture, PLAYGROUND_CODE, storedBy } from "./stored.js";
 
 const folders = { "0.1": await builtRelease("0.1"), "0.2": await builtRelease("0.2") };
 const fromRelease = (release: Release, file: string) => import(pathToFileURL(join(folders[release], file)).href);
@@ -28,7 +28,7 @@ test("the fixtures are what release 0.1 writes", async () => {
     "api.txt": listApi(join(folders["0.1"], "docs/api")),
     "constants.txt": constantsOf(old),
   };
-  for (const [name, text] of Object.entries(written)) await expect(text).toMatchFileSnapshot(`fixtures/${name}`);
+  for (const [name, text] of Object.entries(written)) expect(text, name).toBe(fixture(name));
 });
 
 test("release 0.2's constants have their values, and the same drawing gives its dump and snapshots", async () => {
@@ -44,6 +44,8 @@ test("release 0.2's constants have their values, and the same drawing gives its 
 
 const pages = readdirSync(join(folders["0.1"], "docs")).filter((name) => name.endsWith(".md"));
 const examplesOf = (page: string) => blocksIn(readFileSync(join(folders["0.1"], "docs", page), "utf8"));
+
+test("release 0.1's manual has examples to run", () => expect(pages.flatMap(examplesOf).length).toBeGreaterThan(10));
 
 // Those that need a browser, and all of release 0.2's, are in released.slow.spec.ts.
 test.each(pages.filter((page) => examplesOf(page).length > 0))("the examples in release 0.1's %s", (page) => {

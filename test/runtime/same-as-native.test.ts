@@ -70,11 +70,12 @@ async function ours(file: string, options: object) {
 const names = readdirSync(KINDS).filter((name) => /\.c(pp)?$/.test(name));
 
 /** The compiler from npm takes seconds to start, so it usually gets only the one that asks most of a compiler. */
-const routesOf = (name: string) => (process.env.SLOW || name === "threads.c" ? ["emscripten", "node"] : ["emscripten"]);
+const toolchainsOf = (name: string) =>
+  process.env.SLOW || name === "threads.c" ? ["emscripten", "node"] : ["emscripten"];
 
 test.each(names)("%s", async (name) => {
   const command = [process.execPath, CLI, name.endsWith(".cpp") ? "c++" : "cc"];
-  const files = routesOf(name).map((route) => [`--toolchain=${route}`, `${name}.${route}.mjs`]);
+  const files = toolchainsOf(name).map((toolchain) => [`--toolchain=${toolchain}`, `${name}.${toolchain}.mjs`]);
   const building = files.map(([option, file]) => build([...command, option], name, file));
   const [native] = await Promise.all([natively(name), ...building]);
   expect(native.lines.length).toBeGreaterThan(4);

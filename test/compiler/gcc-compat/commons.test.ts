@@ -1,6 +1,6 @@
 // One variable that several files define. gcc -fcommon and GNU ld give the expected results.
 import { describe, expect, test } from "vitest";
-import { project, ROUTES } from "../../cli/command.js";
+import { project, TOOLCHAINS } from "../../cli/command.js";
 
 const folder = project({
   "small.c": "int table[2], after_small[64]; char aligned[8]; int valued[100]; __attribute__((weak)) int weak[200];",
@@ -40,15 +40,15 @@ const LINKS: [string, string[][]][] = [
   ],
 ];
 
-describe.each(ROUTES)("with %s", (route) => {
+describe.each(TOOLCHAINS)("with %s", (toolchain) => {
   const native = project({});
   const ours = ([command, ...args]: string[]) =>
-    folder.cli([command, ...(command === "cc" ? [`--toolchain=${route}`] : []), ...args]);
+    folder.cli([command, ...(command === "cc" ? [`--toolchain=${toolchain}`] : []), ...args]);
 
   test("the largest and most aligned definition wins, in any order", () => {
     native.run("gcc", ["-fcommon", "-c", ...SOURCES.map((name) => `${folder.path}/${name}`)]);
     ours(["cc", "-c", ...SOURCES]);
-    for (const [name, commands] of route === "node" ? LINKS.slice(0, 1) : LINKS) {
+    for (const [name, commands] of toolchain === "node" ? LINKS.slice(0, 1) : LINKS) {
       for (const [command, ...args] of commands) native.run(command, args);
       commands.forEach(ours);
       expect(folder.cli(["run", "a.out"]), name).toBe(native.run("./a.out", []));

@@ -3,7 +3,7 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { inProject } from "../../../scripts/paths.js";
-import { project, ROUTES } from "../../cli/command.js";
+import { project, TOOLCHAINS } from "../../cli/command.js";
 import { onPty } from "../../support/pty.js";
 
 /** What a new gcc needs to take old C, and a new glibc to leave the name `strlcpy` free. */
@@ -24,7 +24,7 @@ async function screenOf(program: string) {
   return { status, text: await term.text() };
 }
 
-const ON_BOTH_ROUTES = [
+const ON_BOTH = [
   ["old C, with variables defined in a header", "gcc", OLD_GCC, ["old.c", "shared.c", "shared.h"]],
   ["every kind of format of the wrong width", "gcc", [], ["-isystem", "system", "widths.c", "-lncursesw"]],
   ["loose C++, with streams", "g++", [], ["-std=c99", "loose.cpp"]],
@@ -38,11 +38,11 @@ const SLOW_ON_NODE = [
   ["a header of the kernel", "gcc", [], ["kernel.c"]],
 ] as const;
 
-describe.each(ROUTES)("with %s", (route) => {
-  const cases = route === "node" && !process.env.SLOW ? ON_BOTH_ROUTES : [...ON_BOTH_ROUTES, ...SLOW_ON_NODE];
+describe.each(TOOLCHAINS)("with %s", (toolchain) => {
+  const cases = toolchain === "node" && !process.env.SLOW ? ON_BOTH : [...ON_BOTH, ...SLOW_ON_NODE];
   test.each(cases)("%s", async (_, compiler, nativeFlags, args) => {
     folder.run(compiler, ["-w", ...nativeFlags, ...args, "-o", "native"]);
-    folder.cli([compiler === "gcc" ? "cc" : "c++", `--toolchain=${route}`, "-w", ...args, "-o", "ours"]);
+    folder.cli([compiler === "gcc" ? "cc" : "c++", `--toolchain=${toolchain}`, "-w", ...args, "-o", "ours"]);
     const expected = await screenOf("./native");
     expect(expected).toEqual({ status: 0, text: expect.stringMatching(/\S/) });
     expect(await screenOf("./ours")).toEqual(expected);
@@ -51,7 +51,7 @@ describe.each(ROUTES)("with %s", (route) => {
   test("a real error beside a mended one is reported at its line, and the source is not touched", () => {
     const source = "int main(int n) {\n  switch (n) { case 1: int x = 0; }\n  return missing;\n}\n";
     folder.write({ "both.c": source });
-    const { status, stderr } = folder.tryCli(["cc", `--toolchain=${route}`, "-c", "both.c"]);
+    const { status, stderr } = folder.tryCli(["cc", `--toolchain=${toolchain}`, "-c", "both.c"]);
     expect([status, stderr.match(/^both.*: error: .*/gm)]).toEqual([
       1,
       [expect.stringMatching(/^both\.c:3:10: .*missing/)],

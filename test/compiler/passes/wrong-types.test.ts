@@ -6,6 +6,10 @@ import { adaptPointerCalls } from "../../../ts/compiler/passes/pointer-calls.js"
 import { moduleOf, originsBy, started } from "./text-module.js";
 
 const SUBTRACT = "(param i32 i32) (result i32) (i32.sub (local.get 0) (local.get 1))";
+/** It leaves its result in memory too, where a caller that drops it cannot hide that it ran. */
+const KEEP =
+  "(param i32 i32) (result i32) (i32.store (i32.const 0) (i32.sub (local.get 0) (local.get 1))) (i32.const 1)";
+const keptIn = ({ memory }) => new Int32Array(memory.buffer)[0];
 const SCALE = "(param f64 i32) (result f64) (f64.mul (local.get 0) (f64.convert_i32_s (local.get 1)))";
 
 describe("direct calls", () => {
@@ -19,10 +23,14 @@ describe("direct calls", () => {
   test.each([
     ["one argument too many", SUBTRACT, "(param i32 i32 i32) (result i32)", [9, 4, 1], 5],
     ["wider integers", SUBTRACT, "(param i64 i64) (result i32)", [2n ** 32n + 9n, 4n], 5],
-    ["a result that is not wanted", SUBTRACT, "(param i32 i32)", [9, 4], undefined],
     ["an integer and a double in the other order", SCALE, "(param i32 f64) (result f64)", [3, 0.5], 1.5],
   ])("%s", (_, target, type, args, result) => {
     expect(adapted(`(func $f (export "f") ${target}) ${trap(type)}`).wrong(...args)).toBe(result);
+  });
+
+  test("a result that is not wanted", () => {
+    const exports = adapted(`(func $f (export "f") ${KEEP}) ${trap("(param i32 i32)")}`);
+    expect([exports.wrong(9, 4), keptIn(exports)]).toEqual([undefined, 5]);
   });
 
   test("LLVM's trap goes to the static function of its own file, and not to a global one of that name", () => {
@@ -46,11 +54,11 @@ describe("calls through pointers", () => {
   function callAs(parameters: string[], result: string) {
     const type = `(param ${parameters.join(" ")}) ${result && `(result ${result})`}`;
     const passed = parameters.map((_, place) => `(local.get ${place + 1})`).join("");
-    const module = moduleOf(`(table 4 funcref) (elem (i32.const 1) $subtract $scale)
-      (func $subtract ${SUBTRACT}) (func $scale ${SCALE})
+    const module = moduleOf(`(table 5 funcref) (elem (i32.const 1) $subtract $scale $keep)
+      (func $subtract ${SUBTRACT}) (func $scale ${SCALE}) (func $keep ${KEEP})
       (func (export "call") (param i32) ${type} (call_indirect ${type} ${passed} (local.get 0)))`);
     adaptPointerCalls(module);
-    return started(module).call;
+    return started(module);
   }
 
   test.each([
@@ -58,12 +66,16 @@ describe("calls through pointers", () => {
     ["one argument too many", ["i32", "i32", "i32"], "i32", [1, 9, 4, 1], 5],
     ["a double among the integers", ["i32", "f64", "i64"], "i32", [1, 9, 0.5, 4n], 5],
     ["an integer and a double in the other order", ["i32", "f64"], "f64", [2, -3, 0.5], -1.5],
-    ["a result that is not wanted", ["i32", "i32"], "", [1, 9, 4], undefined],
   ])("%s", (_, parameters, result, args, value) => {
-    expect(callAs(parameters, result)(...args)).toBe(value);
+    expect(callAs(parameters, result).call(...args)).toBe(value);
   });
 
-  test.each([0, 3, 99, -1])("a pointer to nothing still traps: %i", (pointer) => {
-    expect(() => callAs(["i32"], "i32")(pointer, 0)).toThrow(WebAssembly.RuntimeError);
+  test("a result that is not wanted", () => {
+    const exports = callAs(["i32", "i32"], "");
+    expect([exports.call(3, 9, 4), keptIn(exports)]).toEqual([undefined, 5]);
+  });
+
+  test.each([0, 4, 99, -1])("a pointer to nothing still traps: %i", (pointer) => {
+    expect(() => callAs(["i32"], "i32").call(pointer, 0)).toThrow(WebAssembly.RuntimeError);
   });
 });

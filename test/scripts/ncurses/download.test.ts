@@ -102,6 +102,7 @@ const FAULTS = {
 test("after each kind of fault the next place is tried, and nothing of a bad copy stays", async () => {
   const folder = emptyFolder();
   await fetchTree([...Object.keys(FAULTS), "good"].map(place), DIGEST, folder);
+  expect(asked).toEqual([...Object.keys(FAULTS), "good"]);
   expect(treeDigest(folder)).toBe(DIGEST);
 });
 
