@@ -51,7 +51,7 @@ function body(entry: Entry, waits: boolean): string[] {
   let value =
     "c" in target
       ? resultKind(result).convert(`wasm.${target.c}(${args.join(", ")})`)
-      : `${waits ? "await " : ""}${target.typescript}(${["session", ...args].join(", ")})`;
+      : `${waits ? "await " : ""}${target.typescript}(${[target.parts, ...args].filter(Boolean).join(", ")})`;
   if (outputs.length) {
     // A call that fails leaves its outputs alone, and what another left there may not be readable as these kinds.
     lines.push(`heap.bytes.fill(0, heap.out, ${outAt(outputBytes)});`);
@@ -95,7 +95,8 @@ import { Callback } from "../../base/generated/enums.js";
 
 /** Makes \`screen.c\`, whose public types are in bindings.ts. A name with a \`$\` is an argument as C is given it. */
 export function bind(session: Session): Record<string, (...args: never[]) => unknown> {
-  const { callbacks, handles, heap, stdscr, wasm } = session;
+  const { callbacks, capabilities, handles, heap, reader, wasm } = session;
+  const stdscr = wasm.nw_stdscr();
   return {
 ${table.map(functionSource).join("\n")}
   };

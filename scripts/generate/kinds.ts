@@ -39,12 +39,12 @@ function checked(type: string, ...kinds: string[]): Record<string, ParameterKind
   );
 }
 
-function inSession(type: string, kind: string): ParameterKind {
-  return { type, convert: (name) => `check.${kind}(session, ${name}, "${name}")` };
+function withHeap(type: string, kind: string): ParameterKind {
+  return { type, convert: (name) => `check.${kind}(heap, ${name}, "${name}")` };
 }
 
 function inScratch(type: string, kind: string): ParameterKind {
-  return { type, convert: (name, slot) => `check.${kind}(session, ${name}, "${name}", ${slot})` };
+  return { type, convert: (name, slot) => `check.${kind}(heap, ${name}, "${name}", ${slot})` };
 }
 
 function copied(type: string, method: string): ParameterKind {
@@ -54,7 +54,7 @@ function copied(type: string, method: string): ParameterKind {
 function listOf(kind: keyof typeof CLASSES): ParameterKind {
   return {
     type: `readonly (${CLASSES[kind]} | null)[] | null`,
-    convert: (name) => `check.list(session, ${name}, "${kind}", "${name}")`,
+    convert: (name) => `check.list(handles, ${name}, "${kind}", "${name}")`,
   };
 }
 
@@ -63,9 +63,9 @@ const PARAMETERS: Record<string, ParameterKind> = {
   ...checked("number", "int", "pos", "short", "key", "attr", "bits"),
   ...checked("number | string", "chtype", "byte", "wchar"),
   ...checked("boolean | 0 | 1", "bool"),
-  pair: inSession("number", "pair"),
-  drawn: inSession("string", "drawn"),
-  movable: inSession("Window | null", "movable"),
+  pair: withHeap("number", "pair"),
+  drawn: withHeap("string", "drawn"),
+  movable: { type: "Window | null", convert: (name) => `windows.movable(session, ${name}, "${name}")` },
   label: inScratch("string", "label"),
   sequence: inScratch("string", "sequence"),
   background: inScratch("Cell", "background"),
@@ -86,7 +86,7 @@ const RESULTS: Record<string, ResultKind> = {
   chtype: { type: "number", convert: (value) => `strings.chtypeOrErr(${value})` },
   bool: { type: "boolean", convert: (value) => `${value} !== 0` },
   utf8: { type: "string | null", convert: (value) => `heap.utf8OrNull(${value})` },
-  owned: { type: "string | null", convert: (value) => `strings.takeString(session, ${value})` },
+  owned: { type: "string | null", convert: (value) => `strings.takeString(heap, ${value})` },
   wide: { type: "string", convert: (value) => `heap.readWide(${value})` },
 };
 

@@ -20,13 +20,15 @@ export interface Entry {
   moves: boolean;
   parameters: Parameter[];
   result: string;
-  target: { c: string } | { typescript: string; type: string };
+  /** `parts` are the first arguments of a TypeScript function: the session, or what it uses of that. */
+  target: { c: string } | { typescript: string; parts: string; type: string };
   after: string[];
   doc: string;
 }
 
 const TABLE = inProject("ts/curses/bindings/table");
-const LINE = /^(?:(w|mv) )?(\w+)\((.*?)\)(?: (\w+))?(?: = (\w+)| => ([\w.]+): (.+?))?((?: \+\w+)*) # (.+)$/;
+const LINE =
+  /^(?:(w|mv) )?(\w+)\((.*?)\)(?: (\w+))?(?: = (\w+)| => ([\w.]+)(?:\((.*?)\))?: (.+?))?((?: \+\w+)*) # (.+)$/;
 
 function parseParameter(text: string): Parameter {
   if (text.startsWith("&")) return { role: "output", kind: text.slice(1) };
@@ -36,7 +38,8 @@ function parseParameter(text: string): Parameter {
 }
 
 function parseLine(line: string, topic: string): Entry[] {
-  const [, forms, name, parameters, result = "int", c, typescript, type, after, doc] = LINE.exec(line) ?? [];
+  const [, forms, name, parameters, result = "int", c, typescript, parts = "session", type, after, doc] =
+    LINE.exec(line) ?? [];
   if (!name || !doc) throw new BuildError(`${topic}.def: cannot read the line: ${line}`);
   const entry: Entry = {
     name,
@@ -44,7 +47,7 @@ function parseLine(line: string, topic: string): Entry[] {
     moves: false,
     parameters: parameters ? parameters.split(", ").map(parseParameter) : [],
     result,
-    target: typescript && type ? { typescript, type } : { c: c ?? (forms ? `w${name}` : name) },
+    target: typescript && type ? { typescript, parts, type } : { c: c ?? (forms ? `w${name}` : name) },
     after: after?.match(/\w+/g) ?? [],
     doc,
   };

@@ -2,8 +2,8 @@ import { fail, integerIn, refuse } from "../../base/errors.js";
 import { LIMITS, within } from "../../base/limits.js";
 import { bits, checkText, colorPair, drawnText } from "../../text/cell.js";
 import { codePointWidth, scalarAt } from "../../text/width.js";
-import type { Kind } from "./handles.js";
-import type { Session } from "./session.js";
+import type { Heap } from "../memory/heap.js";
+import type { Handles, Kind } from "./handles.js";
 
 export { attributes as attr, bits } from "../../text/cell.js";
 
@@ -22,7 +22,7 @@ export function pos(value: unknown, name: string): number {
 }
 
 /** Text to be written or inserted, which is converted later. */
-export function drawn({ heap }: Session, value: unknown, name: string): string {
+export function drawn(heap: Heap, value: unknown, name: string): string {
   return drawnText(value, name, heap.graphemes);
 }
 
@@ -55,11 +55,11 @@ export function wchar(value: unknown, name: string): number {
 }
 
 /** ncurses takes a pair past 32767 through a pointer in the `opts` parameter. */
-export function pair({ heap }: Session, value: unknown, name: string): number {
+export function pair(heap: Heap, value: unknown, name: string): number {
   return heap.setInt(heap.out + PAIR_OFFSET, colorPair(value, name));
 }
 
-export function chtypes({ heap }: Session, values: unknown, name: string, slot: number): number {
+export function chtypes(heap: Heap, values: unknown, name: string, slot: number): number {
   if (typeof values !== "object" || !Number.isInteger((values as ArrayLike<number> | null)?.length)) {
     refuse(name, "an array of numbers", values);
   }
@@ -70,7 +70,7 @@ export function chtypes({ heap }: Session, values: unknown, name: string, slot: 
 }
 
 /** ncurses pads tabs and wide characters with the background, without end unless that takes one column. */
-export function background({ heap }: Session, cell: unknown, name: string, slot: number): number {
+export function background(heap: Heap, cell: unknown, name: string, slot: number): number {
   const pointer = heap.cell(cell, slot);
   const { text } = heap.readCell(pointer);
   const width = heap.graphemes ? heap.codes.widthOf(text) : Math.abs(codePointWidth(text.codePointAt(0) ?? 0));
@@ -78,26 +78,19 @@ export function background({ heap }: Session, cell: unknown, name: string, slot:
 }
 
 /** The text of a menu item or mark. */
-export function label({ heap }: Session, text: unknown, name: string, slot: number): number {
+export function label(heap: Heap, text: unknown, name: string, slot: number): number {
   const pointer = heap.utf8(text, name, slot);
   within(heap.count, "itemLength", `the length of ${name}`);
   return pointer;
 }
 
-export function sequence({ heap }: Session, text: unknown, name: string, slot: number): number {
+export function sequence(heap: Heap, text: unknown, name: string, slot: number): number {
   const { length } = checkText(text, name);
   const pointer = heap.rawUtf8(text, name, slot);
   return length && heap.count <= LONGEST_SEQUENCE ? pointer : refuse(name, `1 to ${LONGEST_SEQUENCE} bytes long`, text);
 }
 
-/** ncurses' two pictures of the terminal must keep the terminal's size and place. */
-export function movable({ handles, wasm }: Session, value: unknown, name: string): number {
-  const window = handles.pointer(value, "window", name);
-  if (window === wasm.nw_curscr() || window === wasm.nw_newscr()) fail("argument", "curscr and newscr cannot be moved");
-  return window;
-}
-
-export function list({ handles }: Session, values: unknown, kind: Kind, name: string): number[] {
+export function list(handles: Handles, values: unknown, kind: Kind, name: string): number[] {
   if (values === null) return [];
   if (!Array.isArray(values)) return refuse(name, `an array of ${kind}s`, values);
   within(values.length, "windowSide", `the number of ${kind}s`);

@@ -3,7 +3,6 @@ import { ERR } from "../../base/generated/constants.js";
 import { decoder } from "../memory/heap.js";
 import { forDump, fromDump, LONG_CELL } from "./dump-cells.js";
 import type { Handle } from "./handles.js";
-import { startNamedPairs } from "./named-pairs.js";
 import type { Session } from "./session.js";
 import type { Err } from "./types.js";
 import { fitsInWindow, reserveCells } from "./windows.js";
@@ -51,7 +50,7 @@ export function load(session: Session, dump: Uint8Array): Handle | null {
   if (!fitsInWindow(rows, cols)) return null;
   reserveCells(session, rows * cols);
   const { handles, heap, wasm } = session;
-  if (NAMED_PAIR.test(text)) startNamedPairs(session);
+  if (NAMED_PAIR.test(text)) session.pairs.start();
   heap.tidy();
   const native = withMagic(fromDump(text, heap.codes));
   return handles.object(wasm.nw_getwin(heap.data(native, 0), native.length), "window");

@@ -1,6 +1,5 @@
 import { DISPOSE } from "../../base/dispose.js";
 import { fail, nameErrorsOf, refuse } from "../../base/errors.js";
-import type { Session } from "./session.js";
 
 export type Kind = "window" | "panel" | "item" | "menu" | "field" | "form" | "type";
 
@@ -19,14 +18,18 @@ export abstract class Handle {
     nameErrorsOf(Handle);
   }
 
-  /** @internal Zero once the object has been freed. */
-  _pointer = 0;
-  /** @internal */
-  _kind!: Kind;
-  /** @internal */
-  _session!: Session;
   /** @internal */
   _attached: Attachments = { callbacks: [], owned: [] };
+
+  /** @internal */
+  constructor(
+    /** @internal Those of its screen. */
+    readonly _handles: Handles,
+    /** @internal */
+    readonly _kind: Kind,
+    /** @internal Zero once the object has been freed. */
+    public _pointer: number,
+  ) {}
 
   /** Whether the object, or its screen, has been disposed. */
   get disposed(): boolean {
@@ -46,10 +49,7 @@ export abstract class Handle {
   abstract _free(pointer: number): void;
 
   /** @internal The pointer, unless the object or its screen has been disposed. */
-  _live(): number {
-    this._session.checkOpen();
-    return this._pointer || fail("disposed", `the ${this._kind} has been disposed`);
-  }
+  abstract _live(): number;
 }
 
 /** The live objects of one screen. A pointer always maps to the same object. */
@@ -58,15 +58,12 @@ export class Handles {
   readonly #byKind: Partial<Record<Kind, Set<Handle>>> = {};
   readonly #defaults: Partial<Record<Kind, Attachments>> = {};
 
-  constructor(
-    private readonly session: Session,
-    private readonly create: (kind: Kind) => Handle,
-  ) {}
+  constructor(private readonly create: (kind: Kind, pointer: number) => Handle) {}
 
   /** Checks an argument, and gives what C is to be passed. */
   pointer(value: unknown, kind: Kind, name: string): number {
     if (value instanceof Handle && value._kind === kind) {
-      if (value._session !== this.session) fail("foreign", `the ${kind} belongs to another screen`);
+      if (value._handles !== this) fail("foreign", `the ${kind} belongs to another screen`);
       return value._pointer || fail("disposed", `the ${kind} has been disposed`);
     }
     return value === null ? 0 : refuse(name, `a ${kind} or null`, value);
@@ -76,7 +73,7 @@ export class Handles {
     if (!pointer) return null;
     let handle = this.#live.get(pointer);
     if (!handle) {
-      handle = Object.assign(this.create(kind), { _pointer: pointer, _kind: kind, _session: this.session });
+      handle = this.create(kind, pointer);
       this.inherit(handle, this.attachments(0, kind));
       this.#live.set(pointer, handle);
       this.#byKind[kind] = (this.#byKind[kind] ?? new Set()).add(handle);

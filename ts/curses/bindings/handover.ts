@@ -1,6 +1,7 @@
+import type { Wasm } from "../../base/generated/wasm.js";
 import { soon } from "../../device/clock.js";
 import type { Subscription } from "../../device/terminal.js";
-import type { Session } from "./session.js";
+import type { Connection } from "./connection.js";
 
 /** Gives a screen's terminal to the shell or to another program, and takes it back. `endwin` does the giving. */
 export class Handover {
@@ -10,29 +11,30 @@ export class Handover {
 
   /** `announceSize` tells the application that the screen has a new size. */
   constructor(
-    private readonly session: Session,
+    private readonly connection: Connection,
+    private readonly wasm: Wasm,
     private readonly announceSize: () => void,
   ) {}
 
   /** An application answers a resize by drawing, so it is not told while another has the terminal. */
   resized(): void {
-    this.#owesResize = this.session.device.released;
+    this.#owesResize = this.connection.device.released;
     if (!this.#owesResize) this.announceSize();
   }
 
   /** Called from inside ncurses, when it returns to the program's modes. */
   reclaim(): void {
-    const { session } = this;
-    if (session.device.lent) return;
-    session.device.reclaim();
-    soon(() => this.#owesResize && !session.disposed && this.resized());
+    const { connection } = this;
+    if (connection.device.lent) return;
+    connection.device.reclaim();
+    soon(() => this.#owesResize && !connection.closed && this.resized());
   }
 
   /** Nothing that the application does takes the terminal back until every loan has been disposed. */
   lend(): Subscription {
     if (this.#loans++ === 0) {
       const comeBack = this.#leave();
-      const loan = this.session.device.lend();
+      const loan = this.connection.device.lend();
       this.#endLoan = (): void => {
         loan.dispose();
         comeBack();
@@ -43,24 +45,22 @@ export class Handover {
 
   /** What Ctrl-Z does. */
   stop(): void {
-    const { device, stdscr } = this.session;
-    const comeBack = stdscr ? this.#leave() : undefined;
-    device.stop();
-    comeBack?.();
+    const comeBack = this.#leave();
+    this.connection.device.stop();
+    comeBack();
   }
 
   /** Returns what repaints the screen, unless the application had itself called `endwin`. */
   #leave(): () => void {
-    const { session } = this;
-    const { device, wasm } = session;
+    const { connection, wasm } = this;
     const wasShowing = !wasm.isendwin();
     wasm.endwin();
     return () => {
-      if (session.disposed || !wasShowing) return;
+      if (connection.closed || !wasShowing) return;
       // First, so that a size that changed meanwhile is known before the picture is sent.
       this.reclaim();
       wasm.doupdate();
-      device.output.flush();
+      connection.device.output.flush();
     };
   }
 }

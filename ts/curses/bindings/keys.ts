@@ -2,6 +2,7 @@ import { fail } from "../../base/errors.js";
 import { ERR, KEY_CODE_YES, OK } from "../../base/generated/constants.js";
 import { Read } from "../../base/generated/enums.js";
 import { LIMITS, within } from "../../base/limits.js";
+import type { Reader } from "./reader.js";
 import type { Session } from "./session.js";
 import type { Err, WaitOptions } from "./types.js";
 
@@ -70,7 +71,7 @@ export function readWideLine(
   return readLine(Read.wideLine, session, window, n, options);
 }
 
-export async function nap({ reader }: Session, ms: number, options?: WaitOptions): Promise<number> {
+export async function nap(reader: Reader, ms: number, options?: WaitOptions): Promise<number> {
   await reader.sleep(ms, options);
   return OK;
 }

@@ -1,7 +1,7 @@
 import { asCall, integerIn } from "../../base/errors.js";
 import { A_COLOR, KEY_F0 } from "../../base/generated/constants.js";
+import type { Wasm } from "../../base/generated/wasm.js";
 import { bits } from "../../text/cell.js";
-import type { Session } from "./session.js";
 import type { Point } from "./types.js";
 
 /** The attribute bits of a colour pair. Pairs past 255 do not fit: pass those as `pair`. */
@@ -19,14 +19,7 @@ export function KEY_F(n: number): number {
   return asCall("KEY_F", () => KEY_F0 + integerIn(n, "n", 0, 63));
 }
 
-export const colorPairBits = (_: Session, pair: number): number => COLOR_PAIR(pair);
-export const pairNumber = (_: Session, attrs: number): number => PAIR_NUMBER(attrs);
-export const functionKey = (_: Session, n: number): number => KEY_F(n);
-
-export const cursor = ({ wasm }: Session, window: number): Point => [wasm.getcury(window), wasm.getcurx(window)];
-export const origin = ({ wasm }: Session, window: number): Point => [wasm.getbegy(window), wasm.getbegx(window)];
-export const size = ({ wasm }: Session, window: number): Point => [wasm.getmaxy(window), wasm.getmaxx(window)];
-export const originInParent = ({ wasm }: Session, window: number): Point => [
-  wasm.getpary(window),
-  wasm.getparx(window),
-];
+export const cursor = (wasm: Wasm, window: number): Point => [wasm.getcury(window), wasm.getcurx(window)];
+export const origin = (wasm: Wasm, window: number): Point => [wasm.getbegy(window), wasm.getbegx(window)];
+export const size = (wasm: Wasm, window: number): Point => [wasm.getmaxy(window), wasm.getmaxx(window)];
+export const originInParent = (wasm: Wasm, window: number): Point => [wasm.getpary(window), wasm.getparx(window)];

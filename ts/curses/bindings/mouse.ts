@@ -1,31 +1,25 @@
 import { refuse } from "../../base/errors.js";
 import { ERR } from "../../base/generated/constants.js";
 import { MEVENT_WORDS } from "../../base/generated/enums.js";
+import type { Heap } from "../memory/heap.js";
 import { bits, int, short } from "./arguments.js";
-import type { Session } from "./session.js";
 import type { Err, MEVENT, Point } from "./types.js";
 
-export function take({ heap, wasm }: Session): MEVENT | Err {
-  if (wasm.getmouse(heap.out) === ERR) return ERR;
+export function take(heap: Heap): MEVENT | Err {
+  if (heap.wasm.getmouse(heap.out) === ERR) return ERR;
   const [id = 0, x = 0, y = 0, z = 0, bstate = 0] = heap.wordsAt(heap.out, MEVENT_WORDS);
   return { id: (id << 16) >> 16, x: x | 0, y: y | 0, z: z | 0, bstate };
 }
 
-export function putBack({ heap, wasm }: Session, event: MEVENT): number {
+export function putBack(heap: Heap, event: MEVENT): number {
   if (typeof event !== "object" || !event) refuse("event", "an object with x, y and bstate", event);
   const { id = 0, x, y, z = 0, bstate } = event;
-  return wasm.ungetmouse(
+  return heap.wasm.ungetmouse(
     heap.array([short(id, "id"), short(x, "x"), short(y, "y"), int(z, "z"), bits(bstate, "bstate")], 0),
   );
 }
 
-export function transform(
-  { heap, wasm }: Session,
-  window: number,
-  y: number,
-  x: number,
-  toScreen: number,
-): Point | null {
-  const inside = wasm.wmouse_trafo(window, heap.setInt(heap.out, y), heap.setInt(heap.out + 4, x), toScreen);
+export function transform(heap: Heap, window: number, y: number, x: number, toScreen: number): Point | null {
+  const inside = heap.wasm.wmouse_trafo(window, heap.setInt(heap.out, y), heap.setInt(heap.out + 4, x), toScreen);
   return inside ? [heap.int(heap.out), heap.int(heap.out + 4)] : null;
 }

@@ -1,8 +1,9 @@
 // Panels, menus and forms: the calls that create or free something, or that keep a TypeScript value.
 import { callable } from "../../base/errors.js";
 import { E_BAD_ARGUMENT, E_CONNECTED, E_OK, ERR } from "../../base/generated/constants.js";
+import type { Wasm } from "../../base/generated/wasm.js";
 import { within } from "../../base/limits.js";
-import type { Handle, Kind } from "./handles.js";
+import type { Handle, Handles, Kind } from "./handles.js";
 import type { Session } from "./session.js";
 import type { Hook } from "./types.js";
 import { fitsInWindow, reserveCells } from "./windows.js";
@@ -49,7 +50,7 @@ export function deletePanel(session: Session, panel: number): number {
   return releaseIfFreed(session, panel, session.wasm.del_panel(panel));
 }
 
-export function replacePanel({ wasm }: Session, panel: number, window: number): number {
+export function replacePanel(wasm: Wasm, panel: number, window: number): number {
   return window ? wasm.replace_panel(panel, window) : ERR;
 }
 
@@ -137,18 +138,18 @@ export function fieldsOf(session: Session, form: number): Handle[] {
   return members(session, session.wasm.form_fields(form), session.wasm.field_count(form), "field");
 }
 
-export function setUserValue({ handles }: Session, pointer: number, kind: Kind, value: unknown): number {
+export function setUserValue(handles: Handles, pointer: number, kind: Kind, value: unknown): number {
   if (!pointer && kind === "panel") return ERR;
   handles.attachments(pointer, kind).userValue = value;
   return E_OK;
 }
 
-export function userValue({ handles }: Session, pointer: number, kind: Kind): unknown {
+export function userValue(handles: Handles, pointer: number, kind: Kind): unknown {
   return handles.attachments(pointer, kind).userValue ?? null;
 }
 
 export function setHook(
-  { handles }: Session,
+  handles: Handles,
   pointer: number,
   kind: Kind,
   which: number,
@@ -158,6 +159,6 @@ export function setHook(
   return E_OK;
 }
 
-export function hook({ handles }: Session, pointer: number, kind: Kind, which: number): Hook<never> | null {
+export function hook(handles: Handles, pointer: number, kind: Kind, which: number): Hook<never> | null {
   return handles.attachments(pointer, kind).callbacks[which] ?? null;
 }

@@ -2,47 +2,46 @@
 import { E_OK, E_UNKNOWN_COMMAND, OK } from "../../base/generated/constants.js";
 import { isControl, leadingMarks, splitCells } from "../../text/clusters.js";
 import { scalarAt } from "../../text/width.js";
-import type { Session } from "./session.js";
+import type { Heap } from "../memory/heap.js";
 import { continuation, mayContinue } from "./writing.js";
 
 /** Types one cell's text, or adds it to the cell typed before. With `checks` the field's type is asked first. */
-export function typeCell(session: Session, form: number, text: string, checks: boolean): number {
-  const { heap, wasm } = session;
+export function typeCell(heap: Heap, form: number, text: string, checks: boolean): number {
   const { codes, graphemes } = heap;
-  const pointer = mayContinue(session, text) && wasm.nw_form_previous_cell(form);
+  const pointer = mayContinue(heap, text) && heap.wasm.nw_form_previous_cell(form);
   const previous = pointer ? heap.readCell(pointer).text : "";
   const more = previous && continuation(previous, text, graphemes);
   let typed = more;
   let status: number;
   if (more) {
     const cell = heap.joinedCell(previous + more, 0);
-    status = wasm.nw_form_retype(form, cell, checks && graphemes ? heap.int(cell + 4) : 0);
+    status = heap.wasm.nw_form_retype(form, cell, checks && graphemes ? heap.int(cell + 4) : 0);
   } else {
     // Without `graphemes` the marks follow, so that the cell is as `set_field_buffer` would make it.
     typed = graphemes || leadingMarks(text) ? text : String.fromCodePoint(scalarAt(text, 0));
     heap.tidy();
-    status = (checks ? wasm.nw_form_type : wasm.nw_form_put)(form, codes.ofCharacter(typed));
+    status = (checks ? heap.wasm.nw_form_type : heap.wasm.nw_form_put)(form, codes.ofCharacter(typed));
   }
   return status === E_OK && typed.length < text.length
-    ? typeCell(session, form, text.slice(typed.length), checks)
+    ? typeCell(heap, form, text.slice(typed.length), checks)
     : status;
 }
 
 /** `form_driver_w`. */
-export function drive(session: Session, form: number, type: number, key: number): number {
-  if (type !== OK || !form || isControl(key)) return session.wasm.form_driver_w(form, type, key);
+export function drive(heap: Heap, form: number, type: number, key: number): number {
+  if (type !== OK || !form || isControl(key)) return heap.wasm.form_driver_w(form, type, key);
   const isSurrogate = key >= 0xd800 && key <= 0xdfff;
-  return isSurrogate ? E_UNKNOWN_COMMAND : typeCell(session, form, String.fromCodePoint(key), false);
+  return isSurrogate ? E_UNKNOWN_COMMAND : typeCell(heap, form, String.fromCodePoint(key), false);
 }
 
 /** Enough cells for any emoji or syllable. */
 const MOST_CELLS_IN_A_CLUSTER = 16;
 
 /** How many cells the grapheme cluster before the cursor (-1), or under it (1), is spread over. */
-export function cellsInCluster({ heap, wasm }: Session, form: number, direction: -1 | 1): number {
+export function cellsInCluster(heap: Heap, form: number, direction: -1 | 1): number {
   const texts: string[] = [];
   for (let count = 0; !heap.graphemes && count < MOST_CELLS_IN_A_CLUSTER; count++) {
-    const pointer = wasm.nw_form_cell_beside(form, direction < 0 ? -1 - count : count);
+    const pointer = heap.wasm.nw_form_cell_beside(form, direction < 0 ? -1 - count : count);
     if (!pointer) break;
     texts.splice(direction < 0 ? 0 : count, 0, heap.readCell(pointer).text);
   }

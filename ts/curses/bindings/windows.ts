@@ -1,6 +1,7 @@
 import { fail } from "../../base/errors.js";
 import { ERR, OK } from "../../base/generated/constants.js";
 import { MOST_RIPPED_LINES } from "../../base/generated/enums.js";
+import type { Wasm } from "../../base/generated/wasm.js";
 import { checkScreenSize, LIMITS, within } from "../../base/limits.js";
 import { CELL_BYTES } from "../../text/cell.js";
 import type { Handle } from "./handles.js";
@@ -39,6 +40,13 @@ export function duplicate(session: Session, window: number): Handle | null {
   return session.handles.object(wasm.dupwin(window), "window");
 }
 
+/** ncurses' two pictures of the terminal must keep the terminal's size and place. */
+export function movable({ handles, wasm }: Session, value: unknown, name: string): number {
+  const window = handles.pointer(value, "window", name);
+  if (window === wasm.nw_curscr() || window === wasm.nw_newscr()) fail("argument", "curscr and newscr cannot be moved");
+  return window;
+}
+
 export function resize(session: Session, window: number, rows: number, cols: number): number {
   const { wasm } = session;
   if (!fitsInWindow(rows, cols) || window === wasm.nw_curscr() || window === wasm.nw_newscr()) return ERR;
@@ -64,20 +72,19 @@ export function resizeScreenQuietly(session: Session, rows: number, cols: number
 type Rectangles = [sourceY: number, sourceX: number, top: number, left: number, bottom: number, right: number];
 
 /** ncurses skips cells at negative positions one at a time; moving the corner in first gives the same result. */
-export function copy({ wasm }: Session, source: number, target: number, ...rest: [...Rectangles, number]): number {
+export function copy(wasm: Wasm, source: number, target: number, ...rest: [...Rectangles, number]): number {
   const [sourceY, sourceX, top, left, bottom, right, overlay] = rest;
   const skip = -Math.min(sourceX, left, 0);
   return wasm.copywin(source, target, sourceY, sourceX + skip, top, left + skip, bottom, right, overlay);
 }
 
-export function rippedLines({ wasm }: Session): number[] {
+export function rippedLines(wasm: Wasm): number[] {
   return Array.from({ length: MOST_RIPPED_LINES }, (_, index) => wasm.nw_ripped_line(index)).filter(Boolean);
 }
 
 /** Whether the window is one of those that live as long as the screen. */
-export function isPermanent(session: Session, window: number): boolean {
-  const { wasm, stdscr } = session;
-  return [stdscr, wasm.nw_curscr(), wasm.nw_newscr(), ...rippedLines(session)].includes(window);
+export function isPermanent(wasm: Wasm, window: number): boolean {
+  return [wasm.nw_stdscr(), wasm.nw_curscr(), wasm.nw_newscr(), ...rippedLines(wasm)].includes(window);
 }
 
 /** The panels, menus and forms that point at a window. */
@@ -96,7 +103,7 @@ export function usersOf({ handles, wasm }: Session, window: number): Handle[] {
 export function remove(session: Session, window: number): number {
   const { wasm } = session;
   const isDefault = [wasm.menu_win(0), wasm.menu_sub(0), wasm.form_win(0), wasm.form_sub(0)].includes(window);
-  if (isPermanent(session, window) || isDefault || usersOf(session, window).length) return ERR;
+  if (isPermanent(wasm, window) || isDefault || usersOf(session, window).length) return ERR;
   if (wasm.delwin(window) === ERR) return ERR;
   session.handles.release(window);
   return session.wake(OK);

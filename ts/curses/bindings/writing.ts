@@ -13,8 +13,8 @@ import {
 } from "../../text/clusters.js";
 import { clings } from "../../text/graphemes.js";
 import { scalarAt } from "../../text/width.js";
+import type { Heap } from "../memory/heap.js";
 import { BATCH } from "../memory/stand-ins.js";
-import type { Session } from "./session.js";
 
 /** Writes `count` codes at the cursor, and returns how many did not fit. */
 type PutCodes = (pointer: number, count: number) => number;
@@ -23,7 +23,7 @@ type PutCodes = (pointer: number, count: number) => number;
 const JOINED_SLOT = 1;
 
 /** Marks that were written where no cell comes before, while they wait for a character. */
-const waitingMarks = new WeakMap<Session, { window: number; marks: string }>();
+const waitingMarks = new WeakMap<Heap, { window: number; marks: string }>();
 
 /** The start of `text` that belongs to the cell with the text `previous`. */
 export function continuation(previous: string, text: string, graphemes: boolean): string {
@@ -32,29 +32,28 @@ export function continuation(previous: string, text: string, graphemes: boolean)
 }
 
 /** Whether the cell before the cursor may take in a character that is usually a cell of its own. */
-export function followsOpenCell({ heap, wasm }: Session, window: number): boolean {
+export function followsOpenCell(heap: Heap, window: number): boolean {
   const { codes } = heap;
   if (!codes.anyOpen || !codes.graphemes || !window) return codes.anyOpen;
-  const previous = wasm.nw_previous_cell(window);
+  const previous = heap.wasm.nw_previous_cell(window);
   return previous !== 0 && codes.isOpen(heap.int(previous + 4));
 }
 
-export function mayContinue({ heap }: Session, text: string): boolean {
+export function mayContinue(heap: Heap, text: string): boolean {
   return (
     text !== "" && (heap.codes.anyOpen || (heap.graphemes ? clings(scalarAt(text, 0)) : leadingMarks(text) !== ""))
   );
 }
 
 /** Without `graphemes` a mark moves no cursor, so at a window's start it goes before the first character's text. */
-function startWindow(session: Session, window: number, text: string, put: PutCodes): string {
-  const { heap, wasm } = session;
-  wasm.nw_read_cell(window, heap.out);
+function startWindow(heap: Heap, window: number, text: string, put: PutCodes): string {
+  heap.wasm.nw_read_cell(window, heap.out);
   const present = heap.readCell(heap.out).text;
-  const waiting = waitingMarks.get(session);
+  const waiting = waitingMarks.get(heap);
   const earlier = waiting?.window === window && present.startsWith(waiting.marks) ? waiting.marks : "";
   const marks = earlier + leadingMarks(text);
   const rest = text.slice(marks.length - earlier.length);
-  waitingMarks.delete(session);
+  waitingMarks.delete(heap);
   if (!marks) return text;
   if (rest && !isControl(scalarAt(rest, 0))) {
     const end = cellEnd(rest, 0, false);
@@ -62,20 +61,20 @@ function startWindow(session: Session, window: number, text: string, put: PutCod
     return put(heap.array(heap.codes.ofCell(marks + rest.slice(0, end)), JOINED_SLOT), 1) ? rest : rest.slice(end);
   }
   const base = present.slice(leadingMarks(present).length) || " ";
-  wasm.nw_replace_text(window, 0, 0, heap.joinedCell(marks + base, JOINED_SLOT));
-  waitingMarks.set(session, { window, marks });
+  heap.wasm.nw_replace_text(window, 0, 0, heap.joinedCell(marks + base, JOINED_SLOT));
+  waitingMarks.set(heap, { window, marks });
   return rest;
 }
 
 /** Gives the cell before the cursor what belongs to it. Returns the rest, or nothing if the cell has no room to grow. */
-function continueCell(session: Session, window: number, text: string, put: PutCodes): string | undefined {
-  const { heap, wasm } = session;
-  if (!mayContinue(session, text)) return text;
-  const pointer = wasm.nw_previous_cell(window);
-  if (!pointer) return heap.graphemes ? text : startWindow(session, window, text, put);
+function continueCell(heap: Heap, window: number, text: string, put: PutCodes): string | undefined {
+  if (!mayContinue(heap, text)) return text;
+  const pointer = heap.wasm.nw_previous_cell(window);
+  if (!pointer) return heap.graphemes ? text : startWindow(heap, window, text, put);
   const previous = heap.readCell(pointer).text;
   const more = previous && continuation(previous, text, heap.graphemes);
-  if (more && wasm.nw_extend_previous(window, heap.joinedCell(previous + more, JOINED_SLOT)) === ERR) return undefined;
+  if (more && heap.wasm.nw_extend_previous(window, heap.joinedCell(previous + more, JOINED_SLOT)) === ERR)
+    return undefined;
   return text.slice(more.length);
 }
 
@@ -91,13 +90,12 @@ function batchEnd(text: string, start: number, graphemes: boolean): number {
 }
 
 /** Writes at the cursor, and returns how many characters did not fit. `joins` lets it continue the cell before. */
-export function write(session: Session, window: number, given: string, joins: boolean, put: PutCodes): number {
-  const { heap } = session;
+export function write(heap: Heap, window: number, given: string, joins: boolean, put: PutCodes): number {
   const text = wellFormed(given);
   for (let start = 0, end = 0; start < text.length; start = end) {
     end = batchEnd(text, start, heap.graphemes);
     const batch = text.slice(start, end);
-    const rest = (start ? !heap.graphemes : joins) ? continueCell(session, window, batch, put) : batch;
+    const rest = (start ? !heap.graphemes : joins) ? continueCell(heap, window, batch, put) : batch;
     if (rest === undefined) return codePointCount(text.slice(start));
     const left = rest && put(heap.wide(rest, "text", 0), heap.count);
     if (left) return left + codePointCount(text.slice(end));
@@ -105,18 +103,17 @@ export function write(session: Session, window: number, given: string, joins: bo
   return 0;
 }
 
-function writeAsC(session: Session, window: number, text: string): number {
-  const put: PutCodes = (pointer, count) => Number(session.wasm.nw_addnwstr(window, pointer, count) === ERR);
-  return window && !write(session, window, text, true, put) ? OK : ERR;
+function writeAsC(heap: Heap, window: number, text: string): number {
+  const put: PutCodes = (pointer, count) => Number(heap.wasm.nw_addnwstr(window, pointer, count) === ERR);
+  return window && !write(heap, window, text, true, put) ? OK : ERR;
 }
 
-export function addWide(session: Session, window: number, text: string, n: number): number {
-  const { heap, wasm } = session;
+export function addWide(heap: Heap, window: number, text: string, n: number): number {
   // To ncurses a stand-in is one wide character, so it cannot be left to count those.
-  const isDirect = !followsOpenCell(session, window) && (n < 0 || heap.codes.isSimple(text));
+  const isDirect = !followsOpenCell(heap, window) && (n < 0 || heap.codes.isSimple(text));
   const pointer = isDirect ? heap.simpleWide(text, "text", 0) : 0;
-  if (pointer) return wasm.nw_addnwstr(window, pointer, n);
-  return writeAsC(session, window, firstCodePoints(text, n, heap.graphemes));
+  if (pointer) return heap.wasm.nw_addnwstr(window, pointer, n);
+  return writeAsC(heap, window, firstCodePoints(text, n, heap.graphemes));
 }
 
 /** Whether ncurses would lose a mark: one that no character comes before, or a fifth. */
@@ -129,39 +126,36 @@ function hasStrayMarks(text: string): boolean {
   return false;
 }
 
-export function addBytes(session: Session, window: number, text: string, n: number): number {
-  const { heap, wasm } = session;
-  if (heap.graphemes && n < 0) return addWide(session, window, text, n);
+export function addBytes(heap: Heap, window: number, text: string, n: number): number {
+  if (heap.graphemes && n < 0) return addWide(heap, window, text, n);
   if (heap.graphemes || heap.codes.anyOpen || (!heap.codes.isSimple(text) && hasStrayMarks(text)))
-    return writeAsC(session, window, n < 0 ? text : firstCells(text, n, utf8Size, heap.graphemes));
-  return wasm.waddnstr(window, heap.rawUtf8(text, "text", 0), n);
+    return writeAsC(heap, window, n < 0 ? text : firstCells(text, n, utf8Size, heap.graphemes));
+  return heap.wasm.waddnstr(window, heap.rawUtf8(text, "text", 0), n);
 }
 
-export function addCell(session: Session, window: number, cell: number): number {
-  const { heap, wasm } = session;
-  const isOrdinary = heap.codes.isSolitary(heap.int(cell + 4)) && !followsOpenCell(session, window);
-  if (isOrdinary || !window) return wasm.nw_add_cell(window, cell);
+export function addCell(heap: Heap, window: number, cell: number): number {
+  const isOrdinary = heap.codes.isSolitary(heap.int(cell + 4)) && !followsOpenCell(heap, window);
+  if (isOrdinary || !window) return heap.wasm.nw_add_cell(window, cell);
   const { text } = heap.readCell(cell);
   const put: PutCodes = (pointer) => {
     packCode(heap.words, cell >> 2, heap.int(pointer));
-    return Number(wasm.nw_add_cell(window, cell) === ERR);
+    return Number(heap.wasm.nw_add_cell(window, cell) === ERR);
   };
-  const rest = continueCell(session, window, text, put);
-  if (rest === text) return wasm.nw_add_cell(window, cell);
-  return rest === undefined ? ERR : rest ? writeAsC(session, window, rest) : OK;
+  const rest = continueCell(heap, window, text, put);
+  if (rest === text) return heap.wasm.nw_add_cell(window, cell);
+  return rest === undefined ? ERR : rest ? writeAsC(heap, window, rest) : OK;
 }
 
 /** For `waddch`, which has made a character from bytes: the code to store, or 0 if it has joined the cell before. */
-export function addToCluster(session: Session, window: number, code: number): number {
-  const { heap } = session;
+export function addToCluster(heap: Heap, window: number, code: number): number {
   if (!heap.codes.anyOpen && heap.codes.isSolitary(code)) return code;
   const text = heap.codes.textOf(code);
-  const rest = heap.withOwnScratch(() => continueCell(session, window, text, () => 0));
+  const rest = heap.withOwnScratch(() => continueCell(heap, window, text, () => 0));
   return rest ? heap.codes.ofCharacter(text) : 0;
 }
 
 /** For `getstr`: the code for a typed character or, negated, for it and the one before together. */
-export function joinTyped({ heap: { codes } }: Session, previous: number, code: number): number {
+export function joinTyped({ codes }: Heap, previous: number, code: number): number {
   const text = codes.textOf(code);
   const before = previous ? codes.textOf(previous) : "";
   const joins = before && !isControl(code) && continuation(before, text, true);
@@ -169,20 +163,18 @@ export function joinTyped({ heap: { codes } }: Session, previous: number, code: 
 }
 
 /** ncurses takes a count below 1 for the whole string. */
-function insertable({ heap, wasm }: Session, window: number, text: string, n: number): string {
-  if (window) wasm.nw_move_to_cell_start(window);
+function insertable(heap: Heap, window: number, text: string, n: number): string {
+  if (window) heap.wasm.nw_move_to_cell_start(window);
   return firstCodePoints(text, n || -1, heap.graphemes);
 }
 
-export function insertWide(session: Session, window: number, text: string, n: number): number {
-  const { heap, wasm } = session;
-  if (n === 0) return wasm.wins_nwstr(window, heap.wide(text, "text", 0), 0);
-  return wasm.wins_nwstr(window, heap.wide(insertable(session, window, text, n), "text", 0), -1);
+export function insertWide(heap: Heap, window: number, text: string, n: number): number {
+  if (n === 0) return heap.wasm.wins_nwstr(window, heap.wide(text, "text", 0), 0);
+  return heap.wasm.wins_nwstr(window, heap.wide(insertable(heap, window, text, n), "text", 0), -1);
 }
 
-export function insertBytes(session: Session, window: number, text: string, n: number): number {
-  const { heap, wasm } = session;
-  const pointer = heap.utf8(insertable(session, window, text, n), "text", 0);
+export function insertBytes(heap: Heap, window: number, text: string, n: number): number {
+  const pointer = heap.utf8(insertable(heap, window, text, n), "text", 0);
   // ncurses would allocate `n` characters however short the string is.
-  return wasm.winsnstr(window, pointer, Math.min(n, heap.count + 1));
+  return heap.wasm.winsnstr(window, pointer, Math.min(n, heap.count + 1));
 }

@@ -34,12 +34,12 @@ function onlyCodePoint(text: string): number {
 }
 
 /**
- * The only code that touches wasm memory. Arguments go into scratch buffers, one for each argument
- * position, which are reused from call to call: nothing is allocated or freed on the way in or out.
+ * The memory of one instance, `wasm`, and the values that cross into it and out of it. Arguments go into scratch
+ * buffers, one for each argument position, which are reused from call to call and replaced only when too small.
  */
 export class Heap {
-  bytes!: Uint8Array;
-  words!: Uint32Array;
+  bytes: Uint8Array;
+  words: Uint32Array;
   /** Room for a call's output parameters. */
   readonly out: number;
   /** How many characters or cells the last string or array had. */
@@ -49,10 +49,11 @@ export class Heap {
   #pointers: number[] = [];
   #sizes: number[] = [];
 
-  constructor(private readonly wasm: Wasm) {
+  constructor(readonly wasm: Wasm) {
     this.codes = new TextCodes(wasm);
-    this.refresh();
     this.out = this.allocate(OUT_BYTES);
+    this.bytes = new Uint8Array(wasm.memory.buffer);
+    this.words = new Uint32Array(wasm.memory.buffer);
   }
 
   /** Whether a cell is a whole grapheme cluster. */

@@ -1,5 +1,5 @@
 import { CursesError, fail, refuse } from "../../base/errors.js";
-import type { FacadeHost } from "../../base/generated/wasm.js";
+import type { FacadeHost, Wasm } from "../../base/generated/wasm.js";
 import { importFromNode, inNode } from "../../base/node.js";
 
 /** Where the WebAssembly comes from: a URL (in Node also a path), its bytes, or a compiled module. */
@@ -73,10 +73,7 @@ interface SystemHost {
  * Each of our own imports must be in `host`. The rest are libc's, which differ between Emscripten's versions.
  * None of those is needed, so each answers "not supported".
  */
-export async function instantiate(
-  module: WebAssembly.Module,
-  host: FacadeHost & SystemHost,
-): Promise<WebAssembly.Instance> {
+export async function instantiate(module: WebAssembly.Module, host: FacadeHost & SystemHost): Promise<Wasm> {
   const imports: WebAssembly.ModuleImports = { ...host };
   for (const { name } of WebAssembly.Module.imports(module)) {
     if (name in imports) continue;
@@ -84,5 +81,8 @@ export async function instantiate(
       fail("load", `the WebAssembly module needs ${name}, which this package does not have`);
     imports[name] = (): number => ENOSYS;
   }
-  return WebAssembly.instantiate(module, { env: imports, wasi_snapshot_preview1: imports });
+  const { exports } = await WebAssembly.instantiate(module, { env: imports, wasi_snapshot_preview1: imports });
+  if (!exports.nw_start) fail("load", "the WebAssembly module is not this package's ncurses.wasm");
+  (exports._initialize as () => void)();
+  return { ...exports, stackPointer: exports.__stack_pointer } as unknown as Wasm;
 }

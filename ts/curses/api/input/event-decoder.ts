@@ -30,7 +30,7 @@ export class EventDecoder {
   #paste?: Paste;
 
   constructor(private readonly session: Session) {
-    this.#scanner = new SequenceScanner(session);
+    this.#scanner = new SequenceScanner(session.heap);
   }
 
   /** For use in an attempt. */
@@ -48,7 +48,7 @@ export class EventDecoder {
   }
 
   #step(window: number): InputEvent | undefined {
-    const { heap, reader, wasm } = this.session;
+    const { device, heap, reader, wasm } = this.session;
     if (this.#paste) {
       const event = this.#paste.finish();
       this.#paste = undefined;
@@ -56,10 +56,10 @@ export class EventDecoder {
     }
     if (reader.resized || wasm.nw_has_buffered_key()) return this.#fromNcurses(window);
     wasm.nw_prepare_read(window);
-    const ahead = new Lookahead(this.session);
+    const ahead = new Lookahead(device, reader);
     this.#scanner.skipOverlong(ahead);
     if (ahead.byte(0, -1) === ESC) return this.#fromEscape(ahead);
-    const cluster = heap.graphemes ? typedCluster(this.session, ahead) : undefined;
+    const cluster = heap.graphemes ? typedCluster(device, ahead, wasm.get_escdelay()) : undefined;
     ahead.take(cluster?.size ?? 0);
     if (!cluster) return this.#fromNcurses(window);
     const event = this.#afterEscape ? withAlt(characterEvent(cluster.text)) : characterEvent(cluster.text);
@@ -83,29 +83,28 @@ export class EventDecoder {
   /** Before a key the first stands for Alt. Before a report or a paste it is the Escape key. */
   #fromTwoEscapes(ahead: Lookahead): KeyEvent {
     const second = this.#scanner.scan(ahead, 1);
-    const key = second ? sequenceEvent(this.session, second.text, second.code) : characterEvent(ESCAPE);
+    const key = second ? sequenceEvent(this.session.heap, second.text, second.code) : characterEvent(ESCAPE);
     ahead.take(key ? 1 + (second?.text ?? ESCAPE).length : 1);
     return key ? withAlt(key) : characterEvent(ESCAPE);
   }
 
   #fromSequence({ text, code }: Sequence): InputEvent | undefined {
     if (text === PASTE_START) {
-      this.#paste = new Paste(this.session);
+      this.#paste = new Paste(this.session.device, this.session.reader);
       return undefined;
     }
     const report = this.#mouse.fromReport(text);
     if (report) return report.bstate & this.session.wasm.nw_reported_mouse_events() ? report : undefined;
-    return sequenceEvent(this.session, text, code);
+    return sequenceEvent(this.session.heap, text, code);
   }
 
   #fromNcurses(window: number): InputEvent | undefined {
-    const { session } = this;
-    const { wasm } = session;
+    const { heap, wasm } = this.session;
     const key = this.#nextKey(window);
     if (key === ERR) return undefined;
     if (key === KEY_RESIZE) return { type: "resize", rows: wasm.nw_lines(), cols: wasm.nw_cols() };
     if (key === KEY_MOUSE) {
-      const queued = mouse.take(session);
+      const queued = mouse.take(heap);
       return queued === ERR ? undefined : this.#mouse.fromQueue(queued);
     }
     const alt = this.#afterEscape;
@@ -114,7 +113,7 @@ export class EventDecoder {
     const event =
       typeof key === "string"
         ? characterEvent(key)
-        : sequenceEvent(session, takeString(session, wasm.keybound(key, 0)) ?? "", key);
+        : sequenceEvent(heap, takeString(heap, wasm.keybound(key, 0)) ?? "", key);
     return alt && event ? withAlt(event) : event;
   }
 

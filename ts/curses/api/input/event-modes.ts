@@ -1,6 +1,7 @@
 import { ALL_MOUSE_EVENTS, REPORT_MOUSE_POSITION } from "../../../base/generated/constants.js";
 import { Tracking } from "../../../base/generated/enums.js";
-import type { Session } from "../../bindings/session.js";
+import type { Connection } from "../../bindings/connection.js";
+import type { Heap } from "../../memory/heap.js";
 
 /** What one loop over `events()` needs. */
 export interface Loop {
@@ -17,14 +18,17 @@ export class EventModes {
   #maskBefore = 0;
   #tracking: number = Tracking.asMaskSays;
 
-  constructor(private readonly session: Session) {}
+  constructor(
+    private readonly heap: Heap,
+    private readonly connection: Connection,
+  ) {}
 
   get inUse(): boolean {
     return this.#loops.size > 0;
   }
 
   enter(loop: Loop): void {
-    const { wasm } = this.session;
+    const { wasm } = this.heap;
     const { window } = loop;
     const cooked = !wasm.is_cbreak() && !wasm.is_raw();
     if (!this.inUse) {
@@ -41,8 +45,8 @@ export class EventModes {
 
   leave(loop: Loop): void {
     this.#loops.delete(loop);
-    if (this.session.disposed) return;
-    const { wasm } = this.session;
+    if (this.connection.closed) return;
+    const { wasm } = this.heap;
     const { window } = loop;
     const loops = [...this.#loops];
     if (!loops.some((other) => other.window === window)) {
@@ -57,12 +61,12 @@ export class EventModes {
   }
 
   #trackMouse(): void {
-    const { heap, wasm } = this.session;
+    const { wasm, out } = this.heap;
     const tracking = Math.max(Tracking.asMaskSays, ...Array.from(this.#loops, (loop) => loop.tracking));
     if (tracking === this.#tracking) return;
     wasm.nw_track_mouse(tracking);
-    wasm.nw_mousemask(tracking ? ALL_MOUSE_EVENTS | REPORT_MOUSE_POSITION : this.#maskBefore, heap.out);
-    if (!this.#tracking) this.#maskBefore = heap.int(heap.out);
+    wasm.nw_mousemask(tracking ? ALL_MOUSE_EVENTS | REPORT_MOUSE_POSITION : this.#maskBefore, out);
+    if (!this.#tracking) this.#maskBefore = this.heap.int(out);
     this.#tracking = tracking;
   }
 }

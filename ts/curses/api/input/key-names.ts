@@ -1,7 +1,7 @@
 // Key events, from what ncurses or the terminal says.
 
 import * as keys from "../../../base/generated/constants.js";
-import type { Session } from "../../bindings/session.js";
+import type { Heap } from "../../memory/heap.js";
 import type { KeyEvent } from "./event-types.js";
 import { keyOfSequence, type NamedKey } from "./key-sequences.js";
 
@@ -66,7 +66,7 @@ export function characterEvent(character: string): KeyEvent {
 }
 
 /** The key that sent `sequence`, for which ncurses has `code`, or 0. Nothing if it is no key. */
-export function sequenceEvent({ heap, wasm }: Session, sequence: string, code: number): KeyEvent | undefined {
+export function sequenceEvent(heap: Heap, sequence: string, code: number): KeyEvent | undefined {
   const known = keyOfSequence(sequence);
   // terminfo's word counts where terminals differ, but it has no modifiers, and calls the keypad's digits commands.
   const isDetailed = known && (known.text || known.ctrl || known.alt || known.shift);
@@ -74,6 +74,6 @@ export function sequenceEvent({ heap, wasm }: Session, sequence: string, code: n
   if (named) return keyEvent(named, code || codeOfKey(named));
   if (!code || FOCUS_REPORT.test(sequence)) return undefined;
   if (sequence.length === 1) return keyEvent(keyOfCharacter(sequence), code);
-  const name = heap.utf8OrNull(wasm.keyname(code)) ?? "Unidentified";
+  const name = heap.utf8OrNull(heap.wasm.keyname(code)) ?? "Unidentified";
   return keyEvent(keyOfCode(code, LAST_FUNCTION_KEY) ?? { key: name }, code);
 }

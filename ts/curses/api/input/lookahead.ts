@@ -1,4 +1,5 @@
-import type { Session } from "../../bindings/session.js";
+import type { Device } from "../../../device/device.js";
+import type { Reader } from "../../bindings/reader.js";
 
 /** What `Lookahead.byte` gives when no more input belongs with what came before. */
 export const NO_BYTE = -1;
@@ -14,12 +15,15 @@ export class Lookahead {
   /** The bytes seen so far, one to a character. */
   text = "";
 
-  constructor(private readonly session: Session) {}
+  constructor(
+    private readonly device: Device,
+    private readonly reader: Reader,
+  ) {}
 
   /** The byte at `index`, at most one past those seen, if it comes within `patience` ms of the one before. */
   byte(index: number, patience: number): number {
     if (index < this.text.length) return this.text.charCodeAt(index);
-    const { device, reader } = this.session;
+    const { device, reader } = this;
     if (!(patience === PATIENT ? reader.awaitRest(STALE_MS) : reader.awaitInput(patience))) return NO_BYTE;
     const byte = device.input.peek()?.[0] as number;
     device.input.skip(1);
@@ -29,7 +33,7 @@ export class Lookahead {
 
   /** Takes the first `count` bytes for good, and leaves the rest unread. */
   take(count: number): void {
-    const { device, reader } = this.session;
+    const { device, reader } = this;
     device.input.rewind();
     for (let left = count; left > 0; ) {
       const taken = Math.min(left, (device.input.peek() as Uint8Array).length);

@@ -1,7 +1,8 @@
 import { LIMITS, within } from "../../../base/limits.js";
+import type { Device } from "../../../device/device.js";
 import { encoder } from "../../../device/device.js";
 import { PASTE_END, PASTE_START } from "../../../device/line-discipline.js";
-import type { Session } from "../../bindings/session.js";
+import type { Reader } from "../../bindings/reader.js";
 import type { PasteEvent } from "./event-types.js";
 import { ESC } from "./sequence-scanner.js";
 
@@ -16,11 +17,14 @@ export class Paste {
   /** How much of the end marker the last bytes were. */
   #matched = 0;
 
-  constructor(private readonly session: Session) {}
+  constructor(
+    private readonly device: Device,
+    private readonly reader: Reader,
+  ) {}
 
   /** For use in an attempt. What it reads stays read, however often it has to wait. */
   finish(): PasteEvent {
-    const { reader, device } = this.session;
+    const { reader, device } = this;
     while (!this.#ended && reader.awaitInput(PATIENCE_MS)) {
       const bytes = device.input.peek() as Uint8Array;
       let used = 0;
@@ -42,7 +46,7 @@ export class Paste {
   /** Leaves what has come so far for the next read, unless it has been refused as too large. */
   putBack(): void {
     if (this.#size > LIMITS.queuedInput) return;
-    this.session.device.input.putBack(encoder.encode(PASTE_START + this.#pieces.join("")), false);
+    this.device.input.putBack(encoder.encode(PASTE_START + this.#pieces.join("")), false);
   }
 
   get #ended(): boolean {

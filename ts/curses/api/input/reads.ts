@@ -14,11 +14,11 @@ function orNull<T>(result: T | Err): T | null {
 }
 
 export async function byte(session: Session, window: number, args: At<Wait>): Promise<number | null> {
-  return orNull(await at<Wait, Promise<number>>(session, window, args, 1, readByte));
+  return orNull(await at(session, window, args, 1, readByte));
 }
 
 export async function character(session: Session, window: number, args: At<Wait>): Promise<string | number | null> {
-  return orNull(await at<Wait, Promise<string | number>>(session, window, args, 1, readCharacter));
+  return orNull(await at(session, window, args, 1, readCharacter));
 }
 
 export async function keyName(session: Session, window: number, args: At<Wait>): Promise<string | null> {
@@ -31,5 +31,5 @@ export async function line(session: Session, window: number, args: unknown[]): P
   const options = (hasOptions ? args.pop() : undefined) as WaitOptions | undefined;
   const read = (_: Session, __: number, n = -1): Promise<string | Err> =>
     readWideLine(session, window, int(n, "n"), options);
-  return orNull(await at<[number?], Promise<string | Err>>(session, window, args as [], 1, read));
+  return orNull(await at(session, window, args as [], 1, read));
 }

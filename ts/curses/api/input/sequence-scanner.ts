@@ -1,7 +1,7 @@
 // Finds where an escape sequence ends, by the grammar of ECMA-48 and the exceptions that terminfo knows of.
 
 import { ERR, KEY_MOUSE } from "../../../base/generated/constants.js";
-import type { Session } from "../../bindings/session.js";
+import type { Heap } from "../../memory/heap.js";
 import { type Lookahead, NO_BYTE, PATIENT, UNFINISHED_MS } from "./lookahead.js";
 
 export const ESC = 0x1b;
@@ -42,7 +42,7 @@ class Overlong {
 export class SequenceScanner {
   #skipping?: Body;
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly heap: Heap) {}
 
   /** Throws away the rest of an overlong sequence, if one is under way. */
   skipOverlong(ahead: Lookahead): void {
@@ -55,7 +55,7 @@ export class SequenceScanner {
 
   /** The sequence that the Escape at `start` begins. Nothing if that is the key itself, or stands for Alt. */
   scan(ahead: Lookahead, start: number): Sequence | undefined {
-    const second = ahead.byte(start + 1, this.session.wasm.get_escdelay());
+    const second = ahead.byte(start + 1, this.heap.wasm.get_escdelay());
     if (second <= 0 || second >= 0x80) return undefined;
     const introducer = ahead.text.slice(start, start + 2);
     const end = this.#bound(introducer) > 0 ? start + 2 : this.#grammaticalEnd(ahead, start);
@@ -92,7 +92,7 @@ export class SequenceScanner {
 
   #x10End(ahead: Lookahead, from: number): number {
     const code = this.#bound(X10_START);
-    if (code !== KEY_MOUSE && (code > 0 || !this.session.wasm.nw_reported_mouse_events())) return from;
+    if (code !== KEY_MOUSE && (code > 0 || !this.heap.wasm.nw_reported_mouse_events())) return from;
     for (let index = from; index < from + X10_NUMBERS; index++) {
       const byte = ahead.byte(index, code === KEY_MOUSE ? PATIENT : this.#patience);
       // Zero stands for a column or row past 223.
@@ -106,20 +106,19 @@ export class SequenceScanner {
     for (let text = begun; ; ) {
       const code = this.#bound(text);
       if (code !== ERR) return code && code !== KEY_MOUSE ? { text, code } : undefined;
-      const byte = ahead.byte(start + text.length, this.session.wasm.get_escdelay());
+      const byte = ahead.byte(start + text.length, this.heap.wasm.get_escdelay());
       if (byte === NO_BYTE) return undefined;
       text += String.fromCharCode(byte);
     }
   }
 
   #bound(text: string): number {
-    const { heap, wasm } = this.session;
-    return /[^\x01-\x7f]/.test(text) ? 0 : wasm.key_defined(heap.utf8(text, "sequence", 0));
+    return /[^\x01-\x7f]/.test(text) ? 0 : this.heap.wasm.key_defined(this.heap.utf8(text, "sequence", 0));
   }
 
   /** `ESC [` and its like are also what Alt+[ sends. */
   get #patience(): number {
-    return Math.max(this.session.wasm.get_escdelay(), UNFINISHED_MS);
+    return Math.max(this.heap.wasm.get_escdelay(), UNFINISHED_MS);
   }
 }
 

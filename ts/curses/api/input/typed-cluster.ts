@@ -1,9 +1,9 @@
 // Gathers the code points of a grapheme cluster, which may come in several chunks.
 
 import { LIMITS } from "../../../base/limits.js";
+import type { Device } from "../../../device/device.js";
 import { advance, isOpen, JOINED } from "../../../text/graphemes.js";
 import { isEmoji, propertiesOf } from "../../../text/width.js";
-import type { Session } from "../../bindings/session.js";
 import { type Lookahead, NO_BYTE, UNFINISHED_MS } from "./lookahead.js";
 
 const LEAD_BYTES = [0xc2, 0xe0, 0xf0];
@@ -29,19 +29,18 @@ function characterAt(ahead: Lookahead, start: number, patience: number): TypedCl
 }
 
 /** A letter that came by itself is a keystroke, and waiting for marks would delay every one. */
-function isKeystroke({ device }: Session, { text, size }: TypedCluster): boolean {
+function isKeystroke(device: Device, { text, size }: TypedCluster): boolean {
   const saysWhenComplete = device.terminal.onPause !== undefined;
   const isPicture = size > 1 && isEmoji(propertiesOf(text.codePointAt(0) as number));
   return !saysWhenComplete && !isPicture && !device.input.readable && device.input.chunkSize === size;
 }
 
-/** The cluster that the input starts with, if it is more than one code point. Takes nothing. */
-export function typedCluster(session: Session, ahead: Lookahead): TypedCluster | undefined {
-  const delay = session.wasm.get_escdelay();
+/** The cluster that the input starts with, if it is more than one code point. Takes nothing. `delay` is that of Escape. */
+export function typedCluster(device: Device, ahead: Lookahead, delay: number): TypedCluster | undefined {
   const cluster = characterAt(ahead, 0, delay);
   if (!cluster || cluster.text < " ") return undefined;
   let state = advance(0, cluster.text.codePointAt(0) as number);
-  if (!isOpen(state) && isKeystroke(session, cluster)) return undefined;
+  if (!isOpen(state) && isKeystroke(device, cluster)) return undefined;
   let count = 1;
   for (; count < LIMITS.clusterLength; count++) {
     const next = characterAt(ahead, cluster.size, isOpen(state) ? Math.max(delay, UNFINISHED_MS) : delay);

@@ -1,7 +1,7 @@
 import { INHERITED_COLOR } from "../../../base/generated/enums.js";
 import { cellWidth } from "../../../text/clusters.js";
-import { namedPair } from "../../bindings/named-pairs.js";
-import type { Session } from "../../bindings/session.js";
+import type { NamedPairs } from "../../bindings/named-pairs.js";
+import type { Heap } from "../../memory/heap.js";
 import type { Pen } from "./escapes.js";
 import { cellEndIn, columnsAt, type Line } from "./lines.js";
 import type { Span } from "./wrapping.js";
@@ -24,11 +24,12 @@ export class Painter {
 
   /** `pair` has the colours that a pen inherits. */
   constructor(
-    private readonly session: Session,
+    private readonly heap: Heap,
+    private readonly pairs: NamedPairs,
     private readonly window: number,
     private readonly pair: number,
   ) {
-    this.cols = session.wasm.getmaxx(window);
+    this.cols = heap.wasm.getmaxx(window);
   }
 
   /** Fills the columns from `x` up to `end` with a character that is one column wide. */
@@ -39,7 +40,7 @@ export class Painter {
 
   /** Draws each run of cells that share a pen. A cell is in the pen of its first character. */
   span(left: number, line: Line, { start, end }: Span): void {
-    const { graphemes } = this.session.heap;
+    const { graphemes } = this.heap;
     const { text, pens } = line;
     for (let at = start, x = left, index = penIndexAt(line, start); at < end && x < this.cols; ) {
       while ((pens[index + 1]?.from ?? end) <= at) index++;
@@ -60,11 +61,10 @@ export class Painter {
   }
 
   #put(x: number, text: string, columns: number, { attrs, fg, bg }: Pen): void {
-    const { session, window } = this;
-    const { heap, wasm } = session;
+    const { heap, window } = this;
     const inherits = fg === INHERITED_COLOR && bg === INHERITED_COLOR;
-    const pair = inherits ? this.pair : namedPair(session, window, this.pair, fg, bg);
+    const pair = inherits ? this.pair : this.pairs.of(window, this.pair, fg, bg);
     const codes = heap.wide(cellWidth(text.slice(0, 2), false) || heap.graphemes ? text : ` ${text}`, "text", 0);
-    wasm.nw_place_text(window, this.y, x, codes, heap.count, columns, attrs, pair);
+    heap.wasm.nw_place_text(window, this.y, x, codes, heap.count, columns, attrs, pair);
   }
 }

@@ -87,7 +87,7 @@ export function print(
     fg: colorCode(options.fg, "fg"),
     bg: colorCode(options.bg, "bg"),
   };
-  const painter = new Painter(session, window, pairOf(options) || own.pair);
+  const painter = new Painter(heap, session.pairs, window, pairOf(options) || own.pair);
   const pads = options.width !== undefined;
   const width = pads ? whole(options.width, "width") : painter.cols - left;
   const windowRows = wasm.getmaxy(window);

@@ -1,7 +1,7 @@
 // Making a screen's objects, with an error that says why where C gives a null.
 
 import { fail, refuse } from "../../../base/errors.js";
-import { int, label, list, movable } from "../../bindings/arguments.js";
+import { int, label, list } from "../../bindings/arguments.js";
 import * as dumps from "../../bindings/dumps.js";
 import * as fieldTypes from "../../bindings/field-types.js";
 import * as objects from "../../bindings/objects.js";
@@ -40,7 +40,7 @@ export function windowFromDump(session: Session, dump: Uint8Array): Window {
 
 /** @internal */
 export function panel(session: Session, window: Window): Panel {
-  const made = session.handles.object(session.wasm.new_panel(movable(session, window, "window")), "panel");
+  const made = session.handles.object(session.wasm.new_panel(windows.movable(session, window, "window")), "panel");
   return (made as Panel | null) ?? refuse("window", "a window", window);
 }
 
@@ -48,8 +48,8 @@ export function panel(session: Session, window: Window): Panel {
 export function item(session: Session, name: string, description = ""): Item {
   const made = objects.createItem(
     session,
-    label(session, name, "name", 0),
-    label(session, description, "description", 1),
+    label(session.heap, name, "name", 0),
+    label(session.heap, description, "description", 1),
   ) as Item | null;
   if (made?.description === description) return made;
   // ncurses drops a description that it cannot print, and says nothing.
@@ -67,7 +67,7 @@ export function menu(session: Session, entries: readonly ItemSource[]): Menu {
     return ownItems.at(-1) as Item;
   };
   try {
-    const made = objects.createMenu(session, list(session, entries.map(toItem), "item", "entries"));
+    const made = objects.createMenu(session, list(session.handles, entries.map(toItem), "item", "entries"));
     return (made as Menu | null) ?? fail("failed", "an item is already in a menu");
   } catch (error) {
     for (const own of ownItems) own.dispose();
@@ -94,6 +94,6 @@ export function fieldType(
 
 /** @internal */
 export function form(session: Session, fields: readonly Field[]): Form {
-  const made = objects.createForm(session, list(session, fields, "field", "fields"));
+  const made = objects.createForm(session, list(session.handles, fields, "field", "fields"));
   return (made as Form | null) ?? fail("failed", "a field is already in a form");
 }

@@ -2,13 +2,12 @@ import { DISPOSE } from "../../../base/dispose.js";
 import { callable, fail, nameErrorsOf } from "../../../base/errors.js";
 import { ERR } from "../../../base/generated/constants.js";
 import type { Wasm } from "../../../base/generated/wasm.js";
-import { Emitter } from "../../../device/emitter.js";
-import type { Size, Subscription, Terminal } from "../../../device/terminal.js";
+import type { Size, Subscription } from "../../../device/terminal.js";
 import type { Rendition } from "../../../text/cell.js";
 import { bits, bool, int, key, wchar } from "../../bindings/arguments.js";
 import { nap } from "../../bindings/keys.js";
 import * as mouse from "../../bindings/mouse.js";
-import { Session } from "../../bindings/session.js";
+import type { Session } from "../../bindings/session.js";
 import type { Check, MEVENT, Point, WaitOptions } from "../../bindings/types.js";
 import * as windows from "../../bindings/windows.js";
 import type { CFunctions } from "../../generated/bindings.js";
@@ -16,20 +15,18 @@ import { bind } from "../../generated/functions.js";
 import { expect } from "../status.js";
 import * as colors from "../style/colors.js";
 import { renditionOf, type Style } from "../style/style.js";
-import { Field, FieldType } from "../widgets/field.js";
-import { Form } from "../widgets/form.js";
-import { Item, Menu } from "../widgets/menu.js";
-import { Panel } from "../widgets/panel.js";
+import type { Field, FieldType } from "../widgets/field.js";
+import type { Form } from "../widgets/form.js";
+import type { Item, Menu } from "../widgets/menu.js";
+import type { Panel } from "../widgets/panel.js";
 import { asTextField } from "../widgets/text-field/create.js";
 import type { TextFieldOptions } from "../widgets/text-field/editor.js";
-import { Window } from "../window/window.js";
+import type { Window } from "../window/window.js";
 import type { ItemSource } from "./create.js";
 import * as create from "./create.js";
 
 /** Every C function under its C name: the type of `screen.c`. */
 export type C = CFunctions<Window, Panel, Item, Menu, Field, Form, FieldType>;
-
-const CLASSES = { window: Window, panel: Panel, item: Item, menu: Menu, field: Field, form: Form, type: FieldType };
 
 /** One instance of ncurses on one terminal. It owns every object made from it. What is not here is in `screen.c`. */
 export class Screen {
@@ -37,21 +34,14 @@ export class Screen {
     nameErrorsOf(Screen);
   }
 
-  #session!: Session;
+  readonly #session: Session;
+  readonly #stdscr: Window;
   #c?: C;
-  #stdscr?: Window;
-  readonly #resizes = new Emitter<Size>();
-  readonly #interrupts = new Emitter();
 
   /** @internal */
-  _attach(terminal: Terminal): Session {
-    this.#session = new Session(terminal, {
-      createObject: (kind) => new CLASSES[kind](),
-      resized: () => this.#resizes.fire({ rows: this.rows, cols: this.cols }),
-      interrupted: () => this.#interrupts.fire(),
-      closed: () => this.#session.dispose(),
-    });
-    return this.#session;
+  constructor(session: Session) {
+    this.#session = session;
+    this.#stdscr = session.handles.object(session.wasm.nw_stdscr(), "window") as Window;
   }
 
   // Input modes, colours and the cursor.
@@ -189,8 +179,7 @@ export class Screen {
 
   /** Waits for `ms` milliseconds of the terminal's clock. */
   async napms(ms: number, options?: WaitOptions): Promise<void> {
-    this.#session.checkOpen();
-    await nap(this.#session, int(ms, "ms"), options);
+    await nap(this.#open.reader, int(ms, "ms"), options);
   }
 
   /** Chooses which mouse events `getch` reports, and returns those granted. */
@@ -200,8 +189,7 @@ export class Screen {
 
   /** The event behind a `KEY_MOUSE`, or `null` if there is none. */
   getmouse(): MEVENT | null {
-    this.#session.checkOpen();
-    const event = mouse.take(this.#session);
+    const event = mouse.take(this.#open.heap);
     return event === ERR ? null : event;
   }
 
@@ -215,29 +203,30 @@ export class Screen {
     expect(this.#wasm.use_default_colors(), "the terminal has no default colours");
   }
 
-  /** @internal */
+  /** @internal The terminal's own default colours, where it has any, and 24 bits for named styles, where it shows them. */
   _useBestColors(): void {
-    colors.useBest(this.#open);
+    this.#wasm.use_default_colors();
+    this.#session.pairs.start();
   }
 
   /** Defines a colour pair, from 1 to 65535. */
   init_pair(pair: number, fg: number, bg: number): void {
-    colors.initPair(this.#open, pair, fg, bg);
+    colors.initPair(this.#open.heap, pair, fg, bg);
   }
 
   /** Returns a pair for these colours, defining one if there is none. */
   alloc_pair(fg: number, bg: number): number {
-    return colors.allocPair(this.#open, fg, bg);
+    return colors.allocPair(this.#open.heap, fg, bg);
   }
 
   /** A pair's foreground and background. */
   pair_content(pair: number): [fg: number, bg: number] {
-    return colors.pairContent(this.#open, pair);
+    return colors.pairContent(this.#open.heap, pair);
   }
 
   /** Changes a palette entry; each part runs from 0 to 1000. */
   init_color(color: number, red: number, green: number, blue: number): void {
-    colors.initColor(this.#open, color, red, green, blue);
+    colors.initColor(this.#open.heap, color, red, green, blue);
   }
 
   /** Whether the terminal has colours. */
@@ -258,7 +247,7 @@ export class Screen {
 
   /** A colour's red, green and blue, from 0 to 1000. */
   color_content(color: number): [red: number, green: number, blue: number] {
-    return colors.colorContent(this.#open, color);
+    return colors.colorContent(this.#open.heap, color);
   }
 
   /** The same as `COLOR_PAIR`. */
@@ -273,7 +262,7 @@ export class Screen {
 
   /** A style as attributes and a pair, for cells and `screen.c`. A colour that it leaves out is the terminal's own. */
   rendition(style: Style): Required<Rendition> {
-    return renditionOf(this.#open, 0, style);
+    return renditionOf(this.#open.pairs, 0, style);
   }
 
   /** Hides (0) or shows (1, 2) the cursor, and returns the previous setting. */
@@ -443,7 +432,6 @@ export class Screen {
 
   /** The window that covers the screen. */
   get stdscr(): Window {
-    this.#stdscr ??= this.#session.handles.object(this.#session.stdscr, "window") as Window;
     return this.#stdscr;
   }
 
@@ -454,7 +442,7 @@ export class Screen {
 
   /** The one-row windows that the `ripoffline` option asked for, in its order. */
   get rippedLines(): Window[] {
-    return windows.rippedLines(this.#open).map((line) => this.#session.handles.object(line, "window") as Window);
+    return windows.rippedLines(this.#wasm).map((line) => this.#session.handles.object(line, "window") as Window);
   }
 
   /** The C API. Its functions work detached: `const { mvaddstr } = screen.c`. */
@@ -480,7 +468,7 @@ export class Screen {
 
   /** Whether the screen has been disposed. */
   get disposed(): boolean {
-    return this.#session.disposed;
+    return this.#session.connection.closed;
   }
 
   /** Makes a window. A size of 0 reaches to the screen's edge. */
@@ -538,7 +526,7 @@ export class Screen {
     const wasm = this.#wasm;
     // ncurses leaves stdscr out until the first panel has been made.
     if (wasm.panel_above(0)) wasm.update_panels();
-    else wasm.wnoutrefresh(this.#session.stdscr);
+    else wasm.wnoutrefresh(wasm.nw_stdscr());
   }
 
   /** Shows all staged changes on the terminal. */
@@ -553,19 +541,17 @@ export class Screen {
 
   /** Listens for a new size. `stdscr` has it already, and the next read gives `KEY_RESIZE`. */
   onResize(listener: (size: Size) => void): Subscription {
-    this.#session.checkOpen();
-    return this.#resizes.listen(callable(listener, "listener"));
+    return this.#open.resizes.listen(callable(listener, "listener"));
   }
 
   /** Listens for Ctrl-C in cooked or cbreak mode, in place of its default effect. */
   onInterrupt(listener: () => void): Subscription {
-    this.#session.checkOpen();
-    return this.#interrupts.listen(callable(listener, "listener"));
+    return this.#open.connection.interrupts.listen(callable(listener, "listener"));
   }
 
   /** Restores the terminal, rejects pending reads and frees everything. Calling it again does nothing. */
   dispose(): void {
-    this.#session.dispose();
+    this.#session.connection.close();
   }
 
   [DISPOSE](): void {

@@ -4,9 +4,16 @@ import type { TERMS } from "../../../device/generated/terms.js";
 import type { Terminal } from "../../../device/terminal.js";
 import { entryFor } from "../../../device/terminfo.js";
 import { selectWidths } from "../../../device/xterm.js";
+import { Connection } from "../../bindings/connection.js";
+import { openSession } from "../../bindings/open-session.js";
 import { startNcurses } from "../../bindings/terminfo.js";
 import { MOST_RIPPED_LINES } from "../../bindings/windows.js";
 import { compile, type WasmSource } from "../../memory/loader.js";
+import { Field, FieldType } from "../widgets/field.js";
+import { Form } from "../widgets/form.js";
+import { Item, Menu } from "../widgets/menu.js";
+import { Panel } from "../widgets/panel.js";
+import { Window } from "../window/window.js";
 import { Screen } from "./screen.js";
 
 /** The terminfo entries that are compiled in. */
@@ -33,6 +40,8 @@ export interface ScreenOptions {
   /** Disposes of the screen when it is aborted. */
   signal?: AbortSignal;
 }
+
+const CLASSES = { window: Window, panel: Panel, item: Item, menu: Menu, field: Field, form: Form, type: FieldType };
 
 /** A terminal has `rows` and `cols` too, so it would pass for the options of a screen that draws nowhere. */
 function checkedOptions(options: ScreenOptions): ScreenOptions {
@@ -63,30 +72,26 @@ export function createScreen(options: ScreenOptions = {}): Promise<Screen> {
     const { signal } = options;
     signal?.throwIfAborted();
     const loading = compile(source);
-    // Handled below, unless attaching throws first.
+    // Handled below, unless connecting throws first.
     loading.catch(() => {});
-    const screen = new Screen();
-    // Attached before anything is awaited, so that keys typed meanwhile are kept.
-    const session = screen._attach(terminal);
-    session.disposeOn(signal);
+    // Before anything is awaited, so that keys typed meanwhile are kept.
+    const connection = new Connection(terminal, signal);
     try {
-      await session.device.loading(async () => session.open(await loading));
+      const session = await connection.device.loading(async () => openSession(connection, await loading, CLASSES));
       signal?.throwIfAborted();
       session.checkOpen();
-      const { device, wasm } = session;
+      const { device, heap, wasm } = session;
       const reserved = sides.length + (labels === 3 ? 2 : Number(labels >= 0));
       if (reserved >= device.rows)
         fail("argument", `${reserved} reserved rows leave none of ${device.rows} for stdscr`);
-      if (options.graphemes) session.heap.codes.useGraphemes(selectWidths(terminal, true));
+      if (options.graphemes) heap.codes.useGraphemes(selectWidths(terminal, true));
       if (labels >= 0) wasm.slk_init(labels);
       for (const side of sides) wasm.nw_ripoffline(side);
-      startNcurses(session, entry);
-      session.stdscr = wasm.nw_stdscr();
-      // Asked for now, so that it is the same disposed object afterwards.
-      void screen.stdscr;
-      return screen;
+      startNcurses(heap, entry);
+      session.listen();
+      return new Screen(session);
     } catch (error) {
-      session.dispose();
+      connection.close();
       throw error;
     }
   });

@@ -3,8 +3,7 @@ import { A_CHARTEXT, A_COLOR } from "../../../base/generated/constants.js";
 import { colorCode, namedBits, namesColors } from "../../../base/named-style.js";
 import { attributes, type Cell, colorPair, type NamedStyle, type Rendition } from "../../../text/cell.js";
 import { bits } from "../../bindings/arguments.js";
-import { kept, namedPair } from "../../bindings/named-pairs.js";
-import type { Session } from "../../bindings/session.js";
+import type { NamedPairs } from "../../bindings/named-pairs.js";
 
 /** `A_*` bits with an optional `COLOR_PAIR`, or an object, which can name colours, attributes and any pair. */
 export type Style = number | NamedStyle;
@@ -28,15 +27,15 @@ export function pairOf(style: Style): number {
  * @internal The pair in which a style is drawn, or `base` if it has no colours. A colour that it leaves out comes from
  * its own pair, from `base`, or from the background of `window`, which may be 0.
  */
-export function pairIn(session: Session, window: number, style: Style, base = 0): number {
+export function pairIn(pairs: NamedPairs, window: number, style: Style, base = 0): number {
   const pair = pairOf(style) || base;
   if (!namesColors(style)) return pair;
-  return namedPair(session, window, pair, colorCode(style.fg, "fg"), colorCode(style.bg, "bg"));
+  return pairs.of(window, pair, colorCode(style.fg, "fg"), colorCode(style.bg, "bg"));
 }
 
 /** @internal The pair is kept for a while, though it may be in no window. */
-export function renditionOf(session: Session, window: number, style: Style): Required<Rendition> {
-  return kept(session, { attrs: attrsOf(style) >>> 0, pair: pairIn(session, window, style) });
+export function renditionOf(pairs: NamedPairs, window: number, style: Style): Required<Rendition> {
+  return pairs.kept({ attrs: attrsOf(style) >>> 0, pair: pairIn(pairs, window, style) });
 }
 
 function asCell(character: Character): Cell {
@@ -48,15 +47,15 @@ function asCell(character: Character): Cell {
 }
 
 /** @internal A character with `style` added to its own, and to the colours that `window`, which may be 0, writes in. */
-export function styled(session: Session, window: number, character: Character, style: Style = 0): Cell {
+export function styled(pairs: NamedPairs, window: number, character: Character, style: Style = 0): Cell {
   const cell = asCell(character);
-  const own = pairIn(session, window, cell);
-  const base = own || (window && namesColors(style) ? session.wasm.nw_window_pair(window) : 0);
-  return { text: cell.text, attrs: attrsOf(cell) | attrsOf(style), pair: pairIn(session, window, style, base) };
+  const own = pairIn(pairs, window, cell);
+  const base = own || (window && namesColors(style) ? pairs.current(window) : 0);
+  return { text: cell.text, attrs: attrsOf(cell) | attrsOf(style), pair: pairIn(pairs, window, style, base) };
 }
 
 /** @internal An array of cells with pairs for the colours that they name. Anything else is returned as it is. */
-export function withPairs<Given>(session: Session, window: number, cells: Given): Given {
+export function withPairs<Given>(pairs: NamedPairs, window: number, cells: Given): Given {
   if (!Array.isArray(cells) || !cells.some(namesColors)) return cells;
-  return cells.map((cell) => (namesColors(cell) ? { ...cell, ...renditionOf(session, window, cell) } : cell)) as Given;
+  return cells.map((cell) => (namesColors(cell) ? { ...cell, ...renditionOf(pairs, window, cell) } : cell)) as Given;
 }

@@ -2,6 +2,7 @@
 
 import { objectOf, refuse } from "../../../base/errors.js";
 import * as constants from "../../../base/generated/constants.js";
+import type { Wasm } from "../../../base/generated/wasm.js";
 import type { Handle } from "../../bindings/handles.js";
 import { setHook } from "../../bindings/objects.js";
 import type { Session } from "../../bindings/session.js";
@@ -39,12 +40,12 @@ export function setHooks<Name extends string>(
   for (const [name, hook] of Object.entries<Hook<never> | null | undefined>(objectOf(hooks, "hooks"))) {
     const which = names.indexOf(name as Name);
     if (which < 0) refuse("a hook's name", `one of ${names.join(", ")}`, name);
-    setHook(widget._session, pointer, widget._kind, which, hook ?? null);
+    setHook(widget._handles, pointer, widget._kind, which, hook ?? null);
   }
 }
 
 /** Runs a driver on a click, whatever the application's mouse mask lets through. */
-export function withClick({ wasm }: Session, { y, x }: { y: number; x: number }, drive: () => boolean): boolean {
+export function withClick(wasm: Wasm, { y, x }: { y: number; x: number }, drive: () => boolean): boolean {
   const mask = wasm.nw_stage_click(y, x);
   try {
     return drive();

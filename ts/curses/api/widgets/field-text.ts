@@ -3,12 +3,12 @@
 import { fail } from "../../../base/errors.js";
 import { checkText, plainText } from "../../../text/cell.js";
 import { cellWidth, isControl, splitCells } from "../../../text/clusters.js";
-import type { Session } from "../../bindings/session.js";
 import type { Point } from "../../bindings/types.js";
+import type { Heap } from "../../memory/heap.js";
 import { expectOk } from "../status.js";
 
 /** Breaks a line where a field of `cols` columns does, and pads each row to that width. */
-function rowsOf({ heap }: Session, line: string, cols: number): string[] {
+function rowsOf(heap: Heap, line: string, cols: number): string[] {
   const rows: string[] = [];
   let row = "";
   let used = 0;
@@ -28,41 +28,40 @@ function rowsOf({ heap }: Session, line: string, cols: number): string[] {
 }
 
 /** The part of the field that shows, and where it is in its form's window. */
-export function shapeOf({ heap, wasm }: Session, field: number): Record<"rows" | "cols" | "y" | "x", number> {
-  wasm.field_info(field, heap.out, heap.out + 4, heap.out + 8, heap.out + 12, 0, 0);
+export function shapeOf(heap: Heap, field: number): Record<"rows" | "cols" | "y" | "x", number> {
+  heap.wasm.field_info(field, heap.out, heap.out + 4, heap.out + 8, heap.out + 12, 0, 0);
   const [rows = 0, cols = 0, y = 0, x = 0] = heap.wordsAt(heap.out, 4);
   return { rows, cols, y, x };
 }
 
-function bufferSize({ heap, wasm }: Session, field: number): Point {
-  wasm.dynamic_field_info(field, heap.out, heap.out + 4, 0);
+function bufferSize(heap: Heap, field: number): Point {
+  heap.wasm.dynamic_field_info(field, heap.out, heap.out + 4, 0);
   return [heap.int(heap.out), heap.int(heap.out + 4)];
 }
 
 /** With what has just been typed. */
-export function bufferOf({ heap, wasm }: Session, field: number): string {
-  wasm.nw_sync_field(field);
-  return heap.utf8OrNull(wasm.field_buffer(field, 0)) ?? "";
+export function bufferOf(heap: Heap, field: number): string {
+  heap.wasm.nw_sync_field(field);
+  return heap.utf8OrNull(heap.wasm.field_buffer(field, 0)) ?? "";
 }
 
-export function textOf(session: Session, field: number): string {
-  const [rows, cols] = bufferSize(session, field);
-  const text = bufferOf(session, field);
-  const lines = rows > 1 ? rowsOf(session, text, cols).map((row) => row.replace(/(?<! ) +$/, "")) : [text];
+export function textOf(heap: Heap, field: number): string {
+  const [rows, cols] = bufferSize(heap, field);
+  const text = bufferOf(heap, field);
+  const lines = rows > 1 ? rowsOf(heap, text, cols).map((row) => row.replace(/(?<! ) +$/, "")) : [text];
   return lines.join("\n").trimEnd();
 }
 
-export function setText(session: Session, field: number, value: string): void {
-  const { heap, wasm } = session;
-  const [rows, cols] = bufferSize(session, field);
+export function setText(heap: Heap, field: number, value: string): void {
+  const [rows, cols] = bufferSize(heap, field);
   const text = plainText(checkText(value, "value"));
   const laidOut =
-    rows > 1 ? text.split("\n").flatMap((line) => rowsOf(session, line, cols)) : rowsOf(session, text, text.length * 2);
+    rows > 1 ? text.split("\n").flatMap((line) => rowsOf(heap, line, cols)) : rowsOf(heap, text, text.length * 2);
   const wanted = laidOut.join("").trimEnd();
-  const before = bufferOf(session, field);
-  expectOk(wasm.set_field_buffer(field, 0, heap.utf8(wanted, "value", 0)));
+  const before = bufferOf(heap, field);
+  expectOk(heap.wasm.set_field_buffer(field, 0, heap.utf8(wanted, "value", 0)));
   // ncurses cuts off what does not fit, and says nothing.
-  if (bufferOf(session, field).trimEnd() === wanted) return;
-  wasm.set_field_buffer(field, 0, heap.utf8(before, "value", 0));
+  if (bufferOf(heap, field).trimEnd() === wanted) return;
+  heap.wasm.set_field_buffer(field, 0, heap.utf8(before, "value", 0));
   fail("failed", `the text does not fit in the ${rows}×${cols} field`);
 }

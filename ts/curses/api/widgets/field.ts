@@ -1,9 +1,9 @@
 import { fail, nameErrorsOf, objectOf } from "../../../base/errors.js";
 import { bits, bool, int, pos } from "../../bindings/arguments.js";
 import * as fieldTypes from "../../bindings/field-types.js";
-import { Handle } from "../../bindings/handles.js";
 import * as objects from "../../bindings/objects.js";
 import type { Check } from "../../bindings/types.js";
+import { ScreenObject } from "../screen-object.js";
 import { expectOk } from "../status.js";
 import type { Style } from "../style/style.js";
 import { bufferOf, setText, textOf } from "./field-text.js";
@@ -11,7 +11,7 @@ import { Looks } from "./looks.js";
 import type { Editor } from "./text-field/editor.js";
 
 /** A field type made from TypeScript functions, by `screen.new_fieldtype`. */
-export class FieldType extends Handle {
+export class FieldType extends ScreenObject {
   /** @internal */
   _free(type: number): void {
     this._session.callbacks.guard();
@@ -26,7 +26,7 @@ export interface FieldAttributes {
 }
 
 /** A place in a form to type in. */
-export class Field extends Handle {
+export class Field extends ScreenObject {
   static {
     nameErrorsOf(Field);
   }
@@ -45,13 +45,13 @@ export class Field extends Handle {
    */
   get value(): string {
     const field = this._live();
-    return this._editor ? this._editor.value : textOf(this._session, field);
+    return this._editor ? this._editor.value : textOf(this._heap, field);
   }
 
   set value(value: string) {
     const field = this._live();
     if (this._editor) this._editor.value = value;
-    else setText(this._session, field, value);
+    else setText(this._heap, field, value);
     this.#unchanged = undefined;
   }
 
@@ -60,25 +60,25 @@ export class Field extends Handle {
     const field = this._live();
     if (this._editor) return this._editor.changed;
     this._noticeEdit();
-    return this.#unchanged === undefined && this._session.wasm.nw_field_changed(field) !== 0;
+    return this.#unchanged === undefined && this._wasm.nw_field_changed(field) !== 0;
   }
 
   set changed(changed: boolean) {
     const field = this._live();
-    this._session.wasm.set_field_status(field, bool(changed, "changed"));
+    this._wasm.set_field_status(field, bool(changed, "changed"));
     if (this._editor) this._editor.changed = Boolean(changed);
-    else this.#unchanged = changed ? undefined : bufferOf(this._session, field);
+    else this.#unchanged = changed ? undefined : bufferOf(this._heap, field);
   }
 
   /** @internal */
   _noticeEdit(): void {
-    if (this.#unchanged !== undefined && this.#unchanged !== bufferOf(this._session, this._pointer))
+    if (this.#unchanged !== undefined && this.#unchanged !== bufferOf(this._heap, this._pointer))
       this.#unchanged = undefined;
   }
 
   /** The position in its form, or -1. */
   get index(): number {
-    return this._session.wasm.field_index(this._live());
+    return this._wasm.field_index(this._live());
   }
 
   /** Sets what the field accepts. The parameters are those of C's `set_field_type`. */
@@ -114,36 +114,36 @@ export class Field extends Handle {
 
   /** Sets the justification: a `JUSTIFY_*` value. */
   set_just(justification: number): void {
-    expectOk(this._session.wasm.set_field_just(this._live(), int(justification, "justification")));
+    expectOk(this._wasm.set_field_just(this._live(), int(justification, "justification")));
   }
 
   /** Sets whether the field starts a page, while it is in no form. */
   set_new_page(starts: boolean): void {
-    expectOk(this._session.wasm.set_new_page(this._live(), bool(starts, "starts")));
+    expectOk(this._wasm.set_new_page(this._live(), bool(starts, "starts")));
   }
 
   /** Moves a field that is in no form. */
   move(y: number, x: number): void {
-    expectOk(this._session.wasm.move_field(this._live(), pos(y, "y"), pos(x, "x")));
+    expectOk(this._wasm.move_field(this._live(), pos(y, "y"), pos(x, "x")));
   }
 
   /** Turns on `O_*` options. */
   opts_on(options: number): void {
-    expectOk(this._session.wasm.field_opts_on(this._live(), bits(options, "options")));
+    expectOk(this._wasm.field_opts_on(this._live(), bits(options, "options")));
   }
 
   /** Turns off `O_*` options. */
   opts_off(options: number): void {
-    expectOk(this._session.wasm.field_opts_off(this._live(), bits(options, "options")));
+    expectOk(this._wasm.field_opts_off(this._live(), bits(options, "options")));
   }
 
   /** Any value: C's user pointer. */
   get userptr(): unknown {
-    return objects.userValue(this._session, this._live(), this._kind);
+    return objects.userValue(this._handles, this._live(), this._kind);
   }
 
   set userptr(value: unknown) {
-    objects.setUserValue(this._session, this._live(), this._kind, value);
+    objects.setUserValue(this._handles, this._live(), this._kind, value);
   }
 
   /** @internal */

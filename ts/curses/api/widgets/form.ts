@@ -3,12 +3,12 @@ import * as constants from "../../../base/generated/constants.js";
 import { plainText } from "../../../text/cell.js";
 import { isControl, splitCells } from "../../../text/clusters.js";
 import { bits, int, list } from "../../bindings/arguments.js";
-import { Handle } from "../../bindings/handles.js";
 import * as mouse from "../../bindings/mouse.js";
 import * as objects from "../../bindings/objects.js";
 import type { Hook, Point } from "../../bindings/types.js";
 import { cellsInCluster, typeCell } from "../../bindings/typing.js";
 import type { InputEvent, MouseEvent } from "../input/event-types.js";
+import { ScreenObject } from "../screen-object.js";
 import { expectOk } from "../status.js";
 import type { Window } from "../window/window.js";
 import { carriedOut, chordOf, finish, setHooks, withClick } from "./driver.js";
@@ -43,7 +43,7 @@ const REQUESTS: Record<string, number[]> = {
 const CLUSTER_SIDES: Record<string, -1 | 1> = { ArrowLeft: -1, Backspace: -1, ArrowRight: 1, Delete: 1 };
 
 /** Fields to fill in. Disposing it unposts it and disposes its fields. */
-export class Form extends Handle {
+export class Form extends ScreenObject {
   static {
     nameErrorsOf(Form);
   }
@@ -59,13 +59,13 @@ export class Form extends Handle {
   set fields(fields: readonly Field[]) {
     finish(
       this._session,
-      objects.setFields(this._session, this.#change(), list(this._session, fields, "field", "fields")),
+      objects.setFields(this._session, this.#change(), list(this._handles, fields, "field", "fields")),
     );
   }
 
   /** The field that has the cursor. */
   get current(): Field | null {
-    return this._session.handles.object(this._session.wasm.current_field(this._live()), "field") as Field | null;
+    return this._handles.object(this._wasm.current_field(this._live()), "field") as Field | null;
   }
 
   set current(field: Field) {
@@ -76,24 +76,24 @@ export class Form extends Handle {
 
   /** The page that shows. */
   get page(): number {
-    return this._session.wasm.form_page(this._live());
+    return this._wasm.form_page(this._live());
   }
 
   set page(page: number) {
-    finish(this._session, this._session.wasm.set_form_page(this.#change(), int(page, "page")));
+    finish(this._session, this._wasm.set_form_page(this.#change(), int(page, "page")));
     this.#follow();
   }
 
   /** Draws the form in its subwindow. */
   post(): void {
-    finish(this._session, this._session.wasm.post_form(this.#change()));
+    finish(this._session, this._wasm.post_form(this.#change()));
     this.#entered = undefined;
     this.#follow();
   }
 
   /** Erases the form from its subwindow. */
   unpost(): void {
-    finish(this._session, this._session.wasm.unpost_form(this.#change()));
+    finish(this._session, this._wasm.unpost_form(this.#change()));
   }
 
   /** Carries out a `REQ_*` request or `KEY_MOUSE`, or types a character. Returns false if the form declines it. */
@@ -110,15 +110,14 @@ export class Form extends Handle {
     const edit = textField.REQUESTS.get(request);
     if (editor && edit) return editor.edit(edit);
     if (editor && request >= 0x20 && request < 0x7f) return editor.type(String.fromCharCode(request));
-    return carriedOut(this._session, this._session.wasm.form_driver(form, request));
+    return carriedOut(this._session, this._wasm.form_driver(form, request));
   }
 
   #typeOne(form: number, request: string): boolean {
-    const session = this._session;
-    const [cell, ...more] = splitCells(request, session.heap.graphemes);
+    const [cell, ...more] = splitCells(request, this._heap.graphemes);
     if (!cell || more.length) return refuse("request", "one character", request);
     if (isControl(cell.charCodeAt(0))) return false;
-    return this.#editor?.type(cell) ?? carriedOut(session, typeCell(session, form, cell, true));
+    return this.#editor?.type(cell) ?? carriedOut(this._session, typeCell(this._heap, form, cell, true));
   }
 
   /** Acts on typing, pasting, editing keys, Tab, arrows and clicks. Returns whether the event was used in full. */
@@ -133,17 +132,16 @@ export class Form extends Handle {
     if (editor && edit && chord !== "ArrowUp" && chord !== "ArrowDown") return false;
     if (!Object.hasOwn(REQUESTS, chord)) return event.type !== "resize" && this.#type(String(event.text ?? ""));
     const side = CLUSTER_SIDES[chord];
-    const times = side ? cellsInCluster(this._session, this._live(), side) : 1;
+    const times = side ? cellsInCluster(this._heap, this._live(), side) : 1;
     const requests = Array.from({ length: times }, () => REQUESTS[chord] as number[]).flat();
     return requests.every((request) => this.driver(request));
   }
 
   #click({ y, x }: MouseEvent): boolean {
-    const session = this._session;
     const form = this._live();
-    const drive = (): boolean => carriedOut(session, session.wasm.form_driver(form, constants.KEY_MOUSE));
-    if (!withClick(session, { y, x }, drive)) return false;
-    const [row, col] = mouse.transform(session, session.wasm.form_sub(form), y, x, 0) ?? [];
+    const drive = (): boolean => carriedOut(this._session, this._wasm.form_driver(form, constants.KEY_MOUSE));
+    if (!withClick(this._wasm, { y, x }, drive)) return false;
+    const [row, col] = mouse.transform(this._heap, this._wasm.form_sub(form), y, x, 0) ?? [];
     this.#follow(row === undefined || col === undefined ? undefined : { row, col });
     return true;
   }
@@ -171,7 +169,7 @@ export class Form extends Handle {
   #type(given: string): boolean {
     const editor = this.#editor;
     if (editor) return editor.type(given);
-    const { graphemes } = this._session.heap;
+    const { graphemes } = this._heap;
     const text = plainText(graphemes ? given : given.normalize()).replaceAll("\t", " ");
     let isWhole = text !== "";
     for (const cell of splitCells(text, graphemes)) {
@@ -203,7 +201,7 @@ export class Form extends Handle {
 
   /** Puts the window's cursor back where typing goes. */
   pos_cursor(): void {
-    expectOk(this._session.wasm.pos_form_cursor(this._live()));
+    expectOk(this._wasm.pos_form_cursor(this._live()));
   }
 
   /** Sets the hooks that are given; `null` removes one. */
@@ -213,28 +211,28 @@ export class Form extends Handle {
 
   /** Turns on `O_*` options. */
   opts_on(options: number): void {
-    expectOk(this._session.wasm.form_opts_on(this._live(), bits(options, "options")));
+    expectOk(this._wasm.form_opts_on(this._live(), bits(options, "options")));
   }
 
   /** Turns off `O_*` options. */
   opts_off(options: number): void {
-    expectOk(this._session.wasm.form_opts_off(this._live(), bits(options, "options")));
+    expectOk(this._wasm.form_opts_off(this._live(), bits(options, "options")));
   }
 
   /** Any value: C's user pointer. */
   get userptr(): unknown {
-    return objects.userValue(this._session, this._live(), this._kind);
+    return objects.userValue(this._handles, this._live(), this._kind);
   }
 
   set userptr(value: unknown) {
-    objects.setUserValue(this._session, this._live(), this._kind, value);
+    objects.setUserValue(this._handles, this._live(), this._kind, value);
   }
 
   /** @internal */
   _free(form: number): void {
     this._session.callbacks.guard();
     const fields = objects.fieldsOf(this._session, form) as Field[];
-    const status = this._session.wasm.unpost_form(form);
+    const status = this._wasm.unpost_form(form);
     if (status !== constants.E_NOT_POSTED) expectOk(status);
     expectOk(objects.freeForm(this._session, form));
     for (const field of fields) field.dispose();

@@ -45,7 +45,7 @@ function slotsOf(session: Session): Slots {
 
 function lookOf(session: Session, style: Style, name: string, base: number): number {
   if (typeof style !== "object" || !style) return bits(style, name);
-  const pair = pairIn(session, 0, style, namesColors(style) ? base : 0);
+  const pair = pairIn(session.pairs, 0, style, namesColors(style) ? base : 0);
   if (pair <= 255) return attrsOf(style) | (pair << 8);
   return session.wasm.nw_widget_look(attrsOf(style), slotsOf(session).of(pair), pair) || fail("limit", "out of memory");
 }

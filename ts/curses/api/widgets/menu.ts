@@ -1,10 +1,10 @@
 import { nameErrorsOf, objectOf } from "../../../base/errors.js";
 import * as constants from "../../../base/generated/constants.js";
 import { bits, bool, int, label, list, pos } from "../../bindings/arguments.js";
-import { Handle } from "../../bindings/handles.js";
 import * as objects from "../../bindings/objects.js";
 import type { Hook, Point } from "../../bindings/types.js";
 import type { InputEvent } from "../input/event-types.js";
+import { ScreenObject } from "../screen-object.js";
 import { expectOk } from "../status.js";
 import type { Style } from "../style/style.js";
 import type { Window } from "../window/window.js";
@@ -37,56 +37,56 @@ const REQUESTS: Record<string, number> = {
 };
 
 /** An entry of a menu. */
-export class Item extends Handle {
+export class Item extends ScreenObject {
   static {
     nameErrorsOf(Item);
   }
 
   /** The text that the menu shows and matches. */
   get name(): string {
-    return this._session.heap.readUtf8(this._session.wasm.item_name(this._live()));
+    return this._heap.readUtf8(this._wasm.item_name(this._live()));
   }
 
   /** The text beside the name. */
   get description(): string {
-    return this._session.heap.utf8OrNull(this._session.wasm.item_description(this._live())) ?? "";
+    return this._heap.utf8OrNull(this._wasm.item_description(this._live())) ?? "";
   }
 
   /** The position in its menu, or -1. */
   get index(): number {
-    return this._session.wasm.item_index(this._live());
+    return this._wasm.item_index(this._live());
   }
 
   /** Whether it is in the part of its posted menu that shows. */
   get visible(): boolean {
-    return this._session.wasm.item_visible(this._live()) !== 0;
+    return this._wasm.item_visible(this._live()) !== 0;
   }
 
   /** Whether it is selected, in a menu without `O_ONEVALUE`. */
   get value(): boolean {
-    return this._session.wasm.item_value(this._live()) !== 0;
+    return this._wasm.item_value(this._live()) !== 0;
   }
 
   set value(selected: boolean) {
-    expectOk(this._session.wasm.set_item_value(this._live(), bool(selected, "value")));
+    expectOk(this._wasm.set_item_value(this._live(), bool(selected, "value")));
   }
 
   /** Whether it can be selected. */
   get selectable(): boolean {
-    return (this._session.wasm.item_opts(this._live()) & constants.O_SELECTABLE) !== 0;
+    return (this._wasm.item_opts(this._live()) & constants.O_SELECTABLE) !== 0;
   }
 
   set selectable(on: boolean) {
-    expectOk(this._session.wasm.set_item_opts(this._live(), bool(on, "selectable") * constants.O_SELECTABLE));
+    expectOk(this._wasm.set_item_opts(this._live(), bool(on, "selectable") * constants.O_SELECTABLE));
   }
 
   /** Any value: C's user pointer. */
   get userptr(): unknown {
-    return objects.userValue(this._session, this._live(), this._kind);
+    return objects.userValue(this._handles, this._live(), this._kind);
   }
 
   set userptr(value: unknown) {
-    objects.setUserValue(this._session, this._live(), this._kind, value);
+    objects.setUserValue(this._handles, this._live(), this._kind, value);
   }
 
   /** @internal */
@@ -96,7 +96,7 @@ export class Item extends Handle {
 }
 
 /** A list to choose from. Disposing it unposts it and disposes its items. */
-export class Menu extends Handle {
+export class Menu extends ScreenObject {
   static {
     nameErrorsOf(Menu);
   }
@@ -109,12 +109,12 @@ export class Menu extends Handle {
   }
 
   set items(items: readonly Item[]) {
-    finish(this._session, objects.setItems(this._session, this._live(), list(this._session, items, "item", "items")));
+    finish(this._session, objects.setItems(this._session, this._live(), list(this._handles, items, "item", "items")));
   }
 
   /** The item under the cursor; `null` only in an empty menu. */
   get current(): Item | null {
-    return this._session.handles.object(this._session.wasm.current_item(this._live()), "item") as Item | null;
+    return this._handles.object(this._wasm.current_item(this._live()), "item") as Item | null;
   }
 
   set current(item: Item) {
@@ -129,57 +129,54 @@ export class Menu extends Handle {
 
   /** What has been typed to find an item. Setting it moves to the first match. */
   get pattern(): string {
-    return this._session.heap.utf8OrNull(this._session.wasm.menu_pattern(this._live())) ?? "";
+    return this._heap.utf8OrNull(this._wasm.menu_pattern(this._live())) ?? "";
   }
 
   set pattern(pattern: string) {
-    finish(
-      this._session,
-      this._session.wasm.set_menu_pattern(this._live(), this._session.heap.utf8(pattern, "pattern", 0)),
-    );
+    finish(this._session, this._wasm.set_menu_pattern(this._live(), this._heap.utf8(pattern, "pattern", 0)));
   }
 
   /** The first row that shows. */
   get top_row(): number {
-    return this._session.wasm.top_row(this._live());
+    return this._wasm.top_row(this._live());
   }
 
   set top_row(row: number) {
-    finish(this._session, this._session.wasm.set_top_row(this._live(), int(row, "top_row")));
+    finish(this._session, this._wasm.set_top_row(this._live(), int(row, "top_row")));
   }
 
   /** Draws the menu in its subwindow. */
   post(): void {
-    finish(this._session, this._session.wasm.post_menu(this._live()));
+    finish(this._session, this._wasm.post_menu(this._live()));
   }
 
   /** Erases the menu from its subwindow. */
   unpost(): void {
-    finish(this._session, this._session.wasm.unpost_menu(this._live()));
+    finish(this._session, this._wasm.unpost_menu(this._live()));
   }
 
   /** Carries out a `REQ_*` request, a typed byte or a `KEY_MOUSE`. Returns false if the menu declines it. */
   driver(request: number): boolean {
-    return carriedOut(this._session, this._session.wasm.menu_driver(this._live(), int(request, "request")));
+    return carriedOut(this._session, this._wasm.menu_driver(this._live(), int(request, "request")));
   }
 
   /** Acts on arrows, paging, Space, typed letters, clicks and the wheel. Returns whether the event was used. */
   handle(event: InputEvent): boolean {
     const menu = this._live();
     const chord = chordOf(event);
-    const toggles = chord === " " && !(this._session.wasm.menu_opts(menu) & constants.O_ONEVALUE);
+    const toggles = chord === " " && !(this._wasm.menu_opts(menu) & constants.O_ONEVALUE);
     const request = toggles ? constants.REQ_TOGGLE_ITEM : Object.hasOwn(REQUESTS, chord) && REQUESTS[chord];
     if (request) return this.driver(request);
     if (event.type === "mouse")
-      return chord === "press left" && withClick(this._session, event, () => this.driver(constants.KEY_MOUSE));
+      return chord === "press left" && withClick(this._wasm, event, () => this.driver(constants.KEY_MOUSE));
     if (event.type !== "key" || !event.text) return false;
     // ncurses matches only ASCII.
     const match =
       event.text > "~" && this.items.find(({ name }) => name.toLowerCase().startsWith(event.text.toLowerCase()));
-    if (match) return carriedOut(this._session, this._session.wasm.set_current_item(menu, match._pointer));
+    if (match) return carriedOut(this._session, this._wasm.set_current_item(menu, match._pointer));
     // A letter that ends no name's beginning starts a new search.
     return [this.pattern + event.text, event.text].some((pattern) =>
-      carriedOut(this._session, this._session.wasm.set_menu_pattern(menu, this._session.heap.utf8(pattern, "text", 0))),
+      carriedOut(this._session, this._wasm.set_menu_pattern(menu, this._heap.utf8(pattern, "text", 0))),
     );
   }
 
@@ -200,12 +197,12 @@ export class Menu extends Handle {
 
   /** Sets the most rows and columns of items that show. */
   set_format(rows: number, cols: number): void {
-    expectOk(this._session.wasm.set_menu_format(this._live(), pos(rows, "rows"), pos(cols, "cols")));
+    expectOk(this._wasm.set_menu_format(this._live(), pos(rows, "rows"), pos(cols, "cols")));
   }
 
   /** Sets the text that marks the current or selected items. */
   set_mark(mark: string): void {
-    expectOk(this._session.wasm.set_menu_mark(this._live(), label(this._session, mark, "mark", 0)));
+    expectOk(this._wasm.set_menu_mark(this._live(), label(this._heap, mark, "mark", 0)));
   }
 
   /** Sets the styles that are given. A colour that `fore` or `grey` leaves out is that of `back`. */
@@ -227,27 +224,27 @@ export class Menu extends Handle {
 
   /** Turns on `O_*` options. */
   opts_on(options: number): void {
-    expectOk(this._session.wasm.menu_opts_on(this._live(), bits(options, "options")));
+    expectOk(this._wasm.menu_opts_on(this._live(), bits(options, "options")));
   }
 
   /** Turns off `O_*` options. */
   opts_off(options: number): void {
-    expectOk(this._session.wasm.menu_opts_off(this._live(), bits(options, "options")));
+    expectOk(this._wasm.menu_opts_off(this._live(), bits(options, "options")));
   }
 
   /** Any value: C's user pointer. */
   get userptr(): unknown {
-    return objects.userValue(this._session, this._live(), this._kind);
+    return objects.userValue(this._handles, this._live(), this._kind);
   }
 
   set userptr(value: unknown) {
-    objects.setUserValue(this._session, this._live(), this._kind, value);
+    objects.setUserValue(this._handles, this._live(), this._kind, value);
   }
 
   /** @internal */
   _free(menu: number): void {
     const items = objects.itemsOf(this._session, menu) as Item[];
-    const status = this._session.wasm.unpost_menu(menu);
+    const status = this._wasm.unpost_menu(menu);
     if (status !== constants.E_NOT_POSTED) expectOk(status);
     expectOk(objects.freeMenu(this._session, menu));
     for (const item of items) item.dispose();

@@ -18,12 +18,12 @@ export function child(
   const [rows, cols, y, x] = [pos(given[0], "rows"), pos(given[1], "cols"), pos(given[2], "y"), pos(given[3], "x")];
   return (
     session.handles.object(session.wasm[kind](window, rows, cols, y, x), "window") ??
-    fail("failed", `${rows}×${cols} at ${y}, ${x} is not inside ${described(session, window)}`)
+    fail("failed", `${rows}×${cols} at ${y}, ${x} is not inside ${described(session.wasm, window)}`)
   );
 }
 
 export function remove(session: Session, window: number): void {
-  if (windows.isPermanent(session, window)) fail("failed", "this window lasts as long as its screen");
+  if (windows.isPermanent(session.wasm, window)) fail("failed", "this window lasts as long as its screen");
   const isChild = (other: Handle): boolean => session.wasm.wgetparent(other._pointer) === window;
   const dependants = [...windows.usersOf(session, window), ...session.handles.all("window").filter(isChild)];
   for (const dependant of dependants) dependant.dispose();

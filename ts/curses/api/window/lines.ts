@@ -9,22 +9,22 @@ import { type Character, type Style, styled } from "../style/style.js";
 type BorderCells = [number, number, number, number, number, number, number, number];
 
 /** Lines and backgrounds repeat a cell in every column, which a wide character cannot do. */
-function narrowCell(session: Session, cell: Cell, slot = 0): number {
-  const pointer = session.heap.cell(cell, slot);
-  const code = session.heap.int(pointer + 4) || 0x20;
-  const width = code < FIRST_STAND_IN ? codePointWidth(code) : session.heap.codes.widthOf(cell.text);
+function narrowCell({ heap }: Session, cell: Cell, slot = 0): number {
+  const pointer = heap.cell(cell, slot);
+  const code = heap.int(pointer + 4) || 0x20;
+  const width = code < FIRST_STAND_IN ? codePointWidth(code) : heap.codes.widthOf(cell.text);
   return width === 1 ? pointer : fail("argument", `${JSON.stringify(cell.text)} is not one column wide`);
 }
 
 /** A colour that a background leaves out is the terminal's own, and not that of the background before. */
 export function background(session: Session, character: Character, style?: Style): number {
-  return narrowCell(session, styled(session, 0, character, style));
+  return narrowCell(session, styled(session.pairs, 0, character, style));
 }
 
 export function border(session: Session, window: number, parts: (Character | undefined)[]): void {
   const cells = Array.from({ length: 8 }, (_, slot) => {
     const part = parts[slot];
-    return part === undefined || part === 0 ? 0 : narrowCell(session, styled(session, window, part), slot);
+    return part === undefined || part === 0 ? 0 : narrowCell(session, styled(session.pairs, window, part), slot);
   });
   session.wasm.wborder_set(window, ...(cells as BorderCells));
 }
@@ -32,7 +32,7 @@ export function border(session: Session, window: number, parts: (Character | und
 export function horizontal(session: Session, window: number, character: Character, n: number, style?: Style): void {
   session.wasm.whline_set(
     window,
-    narrowCell(session, styled(session, window, character === 0 ? "─" : character, style)),
+    narrowCell(session, styled(session.pairs, window, character === 0 ? "─" : character, style)),
     pos(n, "n"),
   );
 }
@@ -40,7 +40,7 @@ export function horizontal(session: Session, window: number, character: Characte
 export function vertical(session: Session, window: number, character: Character, n: number, style?: Style): void {
   session.wasm.wvline_set(
     window,
-    narrowCell(session, styled(session, window, character === 0 ? "│" : character, style)),
+    narrowCell(session, styled(session.pairs, window, character === 0 ? "│" : character, style)),
     pos(n, "n"),
   );
 }

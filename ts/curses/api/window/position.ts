@@ -2,9 +2,9 @@
 
 import { fail } from "../../../base/errors.js";
 import { ERR } from "../../../base/generated/constants.js";
+import type { Wasm } from "../../../base/generated/wasm.js";
 import { int, pos } from "../../bindings/arguments.js";
 import * as macros from "../../bindings/macros.js";
-import type { Session } from "../../bindings/session.js";
 
 /** A method's arguments, with or without a position to move to first. */
 export type At<Rest extends unknown[]> = Rest | [y: number, x: number, ...Rest];
@@ -22,42 +22,45 @@ export function rectangles(values: number[]): Rectangles {
 }
 
 /** @internal The window, as an error names it. */
-export function described(session: Session, window: number): string {
-  return `the ${macros.size(session, window).join("×")} window`;
+export function described(wasm: Wasm, window: number): string {
+  return `the ${macros.size(wasm, window).join("×")} window`;
 }
 
 /** @internal */
-export function row(session: Session, window: number, y: unknown): number {
-  const inside = int(y, "y") >= 0 && (y as number) < session.wasm.getmaxy(window);
-  return inside ? (y as number) : fail("failed", `row ${y} is outside ${described(session, window)}`);
+export function row(wasm: Wasm, window: number, y: unknown): number {
+  const inside = int(y, "y") >= 0 && (y as number) < wasm.getmaxy(window);
+  return inside ? (y as number) : fail("failed", `row ${y} is outside ${described(wasm, window)}`);
 }
 
 /** @internal */
-export function refuseOutside(session: Session, window: number, y: unknown, x: unknown): never {
-  row(session, window, y);
-  return fail("failed", `column ${x} is outside ${described(session, window)}`);
+export function refuseOutside(wasm: Wasm, window: number, y: unknown, x: unknown): never {
+  row(wasm, window, y);
+  return fail("failed", `column ${x} is outside ${described(wasm, window)}`);
 }
 
 /** @internal */
-export function moveTo(session: Session, window: number, y: unknown, x: unknown): void {
-  if (session.wasm.wmove(window, int(y, "y"), int(x, "x")) === ERR) refuseOutside(session, window, y, x);
+export function moveTo(wasm: Wasm, window: number, y: unknown, x: unknown): void {
+  if (wasm.wmove(window, int(y, "y"), int(x, "x")) === ERR) refuseOutside(wasm, window, y, x);
 }
 
-/** @internal More than `most` arguments start with a position. A call that throws leaves the cursor alone. */
-export function at<Rest extends unknown[], Result>(
-  session: Session,
+/**
+ * @internal More than `most` arguments start with a position. A call that throws leaves the cursor alone.
+ * `context` is what `act` takes first, the session or its heap: handing it on spares each call a closure.
+ */
+export function at<Context extends { wasm: Wasm }, Rest extends unknown[], Result>(
+  context: Context,
   window: number,
-  args: At<Rest>,
+  args: NoInfer<At<Rest>>,
   most: number,
-  act: (session: Session, window: number, ...rest: Rest) => Result,
+  act: (context: Context, window: number, ...rest: Rest) => Result,
 ): Result {
-  if (args.length <= most) return act(session, window, ...(args as Rest));
-  const before = macros.cursor(session, window);
-  moveTo(session, window, args[0], args[1]);
+  if (args.length <= most) return act(context, window, ...(args as Rest));
+  const before = macros.cursor(context.wasm, window);
+  moveTo(context.wasm, window, args[0], args[1]);
   try {
-    return act(session, window, ...(args.slice(2) as Rest));
+    return act(context, window, ...(args.slice(2) as Rest));
   } catch (error) {
-    session.wasm.wmove(window, ...before);
+    context.wasm.wmove(window, ...before);
     throw error;
   }
 }

@@ -3,7 +3,6 @@
 import { type NamedColors, namesColors } from "../../../base/named-style.js";
 import type { Rendition } from "../../../text/cell.js";
 import { int, pair } from "../../bindings/arguments.js";
-import { namedPair } from "../../bindings/named-pairs.js";
 import type { Session } from "../../bindings/session.js";
 import { attrsOf, pairIn, pairOf, type Style } from "../style/style.js";
 
@@ -13,12 +12,12 @@ export function current({ heap, wasm }: Session, window: number): Required<Rendi
 }
 
 function store(session: Session, window: number, attrs: number, color: number): void {
-  session.wasm.wattr_set(window, attrs, 0, pair(session, color, "pair"));
+  session.wasm.wattr_set(window, attrs, 0, pair(session.heap, color, "pair"));
 }
 
 export function turnOn(session: Session, window: number, style: Style): void {
   const { attrs, pair } = current(session, window);
-  store(session, window, attrs | attrsOf(style), pairIn(session, window, style, pair));
+  store(session, window, attrs | attrsOf(style), pairIn(session.pairs, window, style, pair));
 }
 
 /** `pair` with the background's colour in place of each that `style` names. */
@@ -28,7 +27,7 @@ function withoutColors(session: Session, window: number, pair: number, { fg, bg 
   const front = wasm.nw_pair_color(fg === undefined ? pair : background, 0);
   const back = wasm.nw_pair_color(bg === undefined ? pair : background, 1);
   const isBackground = front === wasm.nw_pair_color(background, 0) && back === wasm.nw_pair_color(background, 1);
-  return isBackground || !pair ? 0 : namedPair(session, 0, 0, front, back);
+  return isBackground || !pair ? 0 : session.pairs.of(0, 0, front, back);
 }
 
 export function turnOff(session: Session, window: number, style: Style): void {
@@ -38,7 +37,7 @@ export function turnOff(session: Session, window: number, style: Style): void {
 }
 
 export function set(session: Session, window: number, style: Style): void {
-  store(session, window, attrsOf(style), pairIn(session, window, style));
+  store(session, window, attrsOf(style), pairIn(session.pairs, window, style));
 }
 
 export function setPair(session: Session, window: number, color: number): void {
@@ -47,5 +46,11 @@ export function setPair(session: Session, window: number, color: number): void {
 
 export function change(session: Session, window: number, ...args: [Style] | [number, Style]): void {
   const [n, style] = args.length === 2 ? args : [-1, args[0]];
-  session.wasm.wchgat(window, int(n, "n"), attrsOf(style), 0, pair(session, pairIn(session, window, style), "pair"));
+  session.wasm.wchgat(
+    window,
+    int(n, "n"),
+    attrsOf(style),
+    0,
+    pair(session.heap, pairIn(session.pairs, window, style), "pair"),
+  );
 }

@@ -5,8 +5,8 @@ import { ERR } from "../../../base/generated/constants.js";
 import type { Cell } from "../../../text/cell.js";
 import type { CellBuffer, Cells } from "../../../text/cell-buffer.js";
 import { chtypes as chtypeArray, int } from "../../bindings/arguments.js";
-import type { Session } from "../../bindings/session.js";
 import { readBytes, readCells, readChtypes, readText } from "../../bindings/strings.js";
+import type { Heap } from "../../memory/heap.js";
 import { moveTo } from "./position.js";
 
 /** More bytes than any row holds. */
@@ -14,57 +14,56 @@ const WHOLE_ROW = 2 ** 30;
 
 // The three that run for every row of a frame sort out their own position, which spares them an array of arguments.
 
-export function restAsCells(session: Session, window: number, first: unknown, x: unknown, into: unknown): Cells {
+export function restAsCells(heap: Heap, window: number, first: unknown, x: unknown, into: unknown): Cells {
   const moves = typeof first === "number" || x !== undefined;
-  if (moves) moveTo(session, window, first, x);
-  return readCells(session, window, -1, (moves ? into : first) as CellBuffer | undefined) as Cells;
+  if (moves) moveTo(heap.wasm, window, first, x);
+  return readCells(heap, window, -1, (moves ? into : first) as CellBuffer | undefined) as Cells;
 }
 
-export function restAsText(session: Session, window: number, y: unknown, x: unknown): string {
-  if (y !== undefined || x !== undefined) moveTo(session, window, y, x);
-  const text = readText(session, window, -1);
+export function restAsText(heap: Heap, window: number, y: unknown, x: unknown): string {
+  if (y !== undefined || x !== undefined) moveTo(heap.wasm, window, y, x);
+  const text = readText(heap, window, -1);
   // Nothing is left when the cursor is on the right half of the row's last character.
   return text === ERR ? "" : text;
 }
 
-export function addAllCells(session: Session, window: number, first: unknown, x: unknown, cells: unknown): void {
-  const { heap, wasm } = session;
+export function addAllCells(heap: Heap, window: number, first: unknown, x: unknown, cells: unknown): void {
   const moves = typeof first === "number" || x !== undefined;
   const pointer = heap.cells(moves ? cells : first, "cells", 0);
-  if (moves) moveTo(session, window, first, x);
-  wasm.nw_add_cells(window, pointer, heap.count, -1);
+  if (moves) moveTo(heap.wasm, window, first, x);
+  heap.wasm.nw_add_cells(window, pointer, heap.count, -1);
 }
 
-export function cells(session: Session, window: number, n: number, into?: CellBuffer): Cells {
-  return readCells(session, window, int(n, "n"), into) as Cells;
+export function cells(heap: Heap, window: number, n: number, into?: CellBuffer): Cells {
+  return readCells(heap, window, int(n, "n"), into) as Cells;
 }
 
-export function text(session: Session, window: number, n: number): string {
-  const text = readText(session, window, int(n, "n"));
+export function text(heap: Heap, window: number, n: number): string {
+  const text = readText(heap, window, int(n, "n"));
   return text === ERR ? fail("failed", `no whole cell fits in ${n} wide characters`) : text;
 }
 
-export function chtypes(session: Session, window: number, n: number): Uint32Array {
-  return readChtypes(session, window, int(n, "n"), true) as Uint32Array;
+export function chtypes(heap: Heap, window: number, n: number): Uint32Array {
+  return readChtypes(heap, window, int(n, "n"), true) as Uint32Array;
 }
 
-export function bytes(session: Session, window: number, n: number): string {
-  return readBytes(session, window, int(n, "n") < 0 ? WHOLE_ROW : n) as string;
+export function bytes(heap: Heap, window: number, n: number): string {
+  return readBytes(heap, window, int(n, "n") < 0 ? WHOLE_ROW : n) as string;
 }
 
-export function chtypeAtCursor({ wasm }: Session, window: number): number {
-  return wasm.nw_read_chtype(window, 1) >>> 0;
+export function chtypeAtCursor(heap: Heap, window: number): number {
+  return heap.wasm.nw_read_chtype(window, 1) >>> 0;
 }
 
-export function cellAtCursor({ heap, wasm }: Session, window: number): Cell {
-  wasm.nw_read_cell(window, heap.out);
+export function cellAtCursor(heap: Heap, window: number): Cell {
+  heap.wasm.nw_read_cell(window, heap.out);
   return heap.readCell(heap.out);
 }
 
-export function addCells({ heap, wasm }: Session, window: number, cells: Cells, n: number): void {
-  wasm.nw_add_cells(window, heap.cells(cells, "cells", 0), heap.count, int(n, "n"));
+export function addCells(heap: Heap, window: number, cells: Cells, n: number): void {
+  heap.wasm.nw_add_cells(window, heap.cells(cells, "cells", 0), heap.count, int(n, "n"));
 }
 
-export function addChtypes(session: Session, window: number, values: ArrayLike<number>, n: number): void {
-  session.wasm.waddchnstr(window, chtypeArray(session, values, "chtypes", 0), int(n, "n"));
+export function addChtypes(heap: Heap, window: number, values: ArrayLike<number>, n: number): void {
+  heap.wasm.waddchnstr(window, chtypeArray(heap, values, "chtypes", 0), int(n, "n"));
 }

@@ -2,17 +2,16 @@ import { fail, nameErrorsOf, objectOf } from "../../../base/errors.js";
 import { ERR } from "../../../base/generated/constants.js";
 import type { Cell, Rendition } from "../../../text/cell.js";
 import type { CellBuffer, Cells } from "../../../text/cell-buffer.js";
-import { bool, int, movable, pos } from "../../bindings/arguments.js";
+import { bool, int, pos } from "../../bindings/arguments.js";
 import * as dumps from "../../bindings/dumps.js";
-import { Handle } from "../../bindings/handles.js";
 import * as macros from "../../bindings/macros.js";
-import { kept } from "../../bindings/named-pairs.js";
 import type { Point, WaitOptions } from "../../bindings/types.js";
 import * as windows from "../../bindings/windows.js";
 import type { EventOptions, InputEvent } from "../input/event-types.js";
 import { eventsOf } from "../input/events.js";
 import * as reads from "../input/reads.js";
 import { type PrintOptions, print } from "../print/print.js";
+import { ScreenObject } from "../screen-object.js";
 import { expect } from "../status.js";
 import { type Character, type Style, withPairs } from "../style/style.js";
 import { copyOnto } from "./copying.js";
@@ -34,7 +33,7 @@ type Wait = [options?: WaitOptions];
 type LineRead = At<Wait> | At<[n: number, options?: WaitOptions]>;
 
 /** A window or a pad. Positions are y before x; a failure throws a `CursesError`. */
-export class Window extends Handle {
+export class Window extends ScreenObject {
   static {
     nameErrorsOf(Window);
   }
@@ -48,91 +47,91 @@ export class Window extends Handle {
 
   /** Moves the cursor. */
   move(y: number, x: number): void {
-    moveTo(this._session, this._live(), y, x);
+    moveTo(this._wasm, this._live(), y, x);
   }
 
   /** The cursor's position. */
   getyx(): Point {
-    return macros.cursor(this._session, this._live());
+    return macros.cursor(this._wasm, this._live());
   }
 
   /** The position of the window's top left corner on the screen. */
   getbegyx(): Point {
-    return macros.origin(this._session, this._live());
+    return macros.origin(this._wasm, this._live());
   }
 
   /** The height and width. */
   getmaxyx(): Point {
-    return macros.size(this._session, this._live());
+    return macros.size(this._wasm, this._live());
   }
 
   /** A subwindow's position in its parent, or `[-1, -1]`. */
   getparyx(): Point {
-    return macros.originInParent(this._session, this._live());
+    return macros.originInParent(this._wasm, this._live());
   }
 
   /** Whether a screen position, such as a mouse event's, is inside the window. */
   enclose(y: number, x: number): boolean {
-    return this._session.wasm.wenclose(this._live(), int(y, "y"), int(x, "x")) !== 0;
+    return this._wasm.wenclose(this._live(), int(y, "y"), int(x, "x")) !== 0;
   }
 
   /** Sets whether the next refresh repaints the whole terminal. */
   clearok(on: boolean): void {
-    this._session.wasm.clearok(this._live(), bool(on, "on"));
+    this._wasm.clearok(this._live(), bool(on, "on"));
   }
 
   /** Sets whether the terminal's insert-character and delete-character may be used. */
   idcok(on: boolean): void {
-    this._session.wasm.idcok(this._live(), bool(on, "on"));
+    this._wasm.idcok(this._live(), bool(on, "on"));
   }
 
   /** Sets whether the terminal's insert-line and delete-line may be used. */
   idlok(on: boolean): void {
-    this._session.wasm.idlok(this._live(), bool(on, "on"));
+    this._wasm.idlok(this._live(), bool(on, "on"));
   }
 
   /** Sets whether every change refreshes the window. */
   immedok(on: boolean): void {
-    this._session.wasm.immedok(this._live(), bool(on, "on"));
+    this._wasm.immedok(this._live(), bool(on, "on"));
   }
 
   /** Sets whether a refresh may leave the terminal's cursor anywhere. */
   leaveok(on: boolean): void {
-    this._session.wasm.leaveok(this._live(), bool(on, "on"));
+    this._wasm.leaveok(this._live(), bool(on, "on"));
   }
 
   /** Sets whether writing past the bottom scrolls. */
   scrollok(on: boolean): void {
-    this._session.wasm.scrollok(this._live(), bool(on, "on"));
+    this._wasm.scrollok(this._live(), bool(on, "on"));
   }
 
   /** Sets whether every change is marked in the window's ancestors. */
   syncok(on: boolean): void {
-    this._session.wasm.syncok(this._live(), bool(on, "on"));
+    this._wasm.syncok(this._live(), bool(on, "on"));
   }
 
   /** Sets the rows that scroll. */
   setscrreg(top: number, bottom: number): void {
-    const status = this._session.wasm.wsetscrreg(this._live(), int(top, "top"), int(bottom, "bottom"));
-    expect(status, `rows ${top} to ${bottom} are not two or more rows of ${described(this._session, this._pointer)}`);
+    const status = this._wasm.wsetscrreg(this._live(), int(top, "top"), int(bottom, "bottom"));
+    expect(status, `rows ${top} to ${bottom} are not two or more rows of ${described(this._wasm, this._pointer)}`);
   }
 
   /** Marks every row as changed. */
   touchwin(): void {
-    this._session.wasm.touchwin(this._live());
+    this._wasm.touchwin(this._live());
   }
 
   /** Marks every row as unchanged. */
   untouchwin(): void {
-    this._session.wasm.untouchwin(this._live());
+    this._wasm.untouchwin(this._live());
   }
 
   /** Marks `count` rows as changed, or as unchanged. */
   touchline(first: number, count: number, changed = true): void {
     const window = this._live();
-    const status = this._session.wasm.wtouchln(
+    const status = this._wasm.wtouchln(
       window,
-      row(this._session, this._pointer, first),
+      row(this._wasm, this._pointer, first),
       pos(count, "count"),
       bool(changed, "changed"),
     );
@@ -141,40 +140,40 @@ export class Window extends Handle {
 
   /** Whether a row has changed since the last refresh. */
   is_linetouched(y: number): boolean {
-    return this._session.wasm.is_linetouched(this._live(), row(this._session, this._pointer, y)) !== 0;
+    return this._wasm.is_linetouched(this._live(), row(this._wasm, this._pointer, y)) !== 0;
   }
 
   /** Whether the window has changed since the last refresh. */
   is_wintouched(): boolean {
-    return this._session.wasm.is_wintouched(this._live()) !== 0;
+    return this._wasm.is_wintouched(this._live()) !== 0;
   }
 
   /** Declares that the terminal's copy of `count` rows is damaged. */
   redrawln(first: number, count: number): void {
     expect(
-      this._session.wasm.wredrawln(this._live(), row(this._session, this._pointer, first), pos(count, "count")),
+      this._wasm.wredrawln(this._live(), row(this._wasm, this._pointer, first), pos(count, "count")),
       "count is negative",
     );
   }
 
   /** Declares that the terminal's copy of the window is damaged. */
   redrawwin(): void {
-    this._session.wasm.redrawwin(this._live());
+    this._wasm.redrawwin(this._live());
   }
 
   /** Marks a subwindow's changes in its ancestors. */
   syncup(): void {
-    this._session.wasm.wsyncup(this._live());
+    this._wasm.wsyncup(this._live());
   }
 
   /** Marks the ancestors' changes in a subwindow. */
   syncdown(): void {
-    this._session.wasm.wsyncdown(this._live());
+    this._wasm.wsyncdown(this._live());
   }
 
   /** Moves the ancestors' cursors to a subwindow's cursor. */
   cursyncup(): void {
-    this._session.wasm.wcursyncup(this._live());
+    this._wasm.wcursyncup(this._live());
   }
 
   // Rendition, lines, erasing and scrolling.
@@ -196,7 +195,7 @@ export class Window extends Handle {
 
   /** The attributes and colour pair for what is written next. */
   attr_get(): Required<Rendition> {
-    return kept(this._session, rendition.current(this._session, this._live()));
+    return this._session.pairs.kept(rendition.current(this._session, this._live()));
   }
 
   /** Sets the colour pair for what is written next. */
@@ -206,39 +205,39 @@ export class Window extends Handle {
 
   /** Sets `A_STANDOUT` as the only attribute. */
   standout(): void {
-    this._session.wasm.wstandout(this._live());
+    this._wasm.wstandout(this._live());
   }
 
   /** Turns all attributes off. */
   standend(): void {
-    this._session.wasm.wstandend(this._live());
+    this._wasm.wstandend(this._live());
   }
 
   /** Changes the rendition of `n` columns, or of the rest of the row. */
   chgat(...args: At<[style: Style] | [n: number, style: Style]>): void {
-    at<[Style] | [number, Style], void>(this._session, this._live(), args, 2, rendition.change);
+    at(this._session, this._live(), args, 2, rendition.change);
   }
 
   /** Sets the background and applies it to every cell. */
   bkgd(character: Character, style?: Style): void {
-    this._session.wasm.wbkgrnd(this._live(), lines.background(this._session, character, style));
+    this._wasm.wbkgrnd(this._live(), lines.background(this._session, character, style));
   }
 
   /** Sets the background for what is written or erased next. */
   bkgdset(character: Character, style?: Style): void {
-    this._session.wasm.wbkgrndset(this._live(), lines.background(this._session, character, style));
+    this._wasm.wbkgrndset(this._live(), lines.background(this._session, character, style));
   }
 
   /** The background as a `chtype`. */
   getbkgd(): number {
-    return this._session.wasm.getbkgd(this._live()) >>> 0;
+    return this._wasm.getbkgd(this._live()) >>> 0;
   }
 
   /** The background as a cell. */
   getbkgrnd(): Cell {
     const { heap, wasm } = this._session;
     wasm.wgetbkgrnd(this._live(), heap.out);
-    return kept(this._session, heap.readCell(heap.out));
+    return this._session.pairs.kept(heap.readCell(heap.out));
   }
 
   /** Draws a border. A part that is left out, or 0, is the usual line. */
@@ -253,57 +252,57 @@ export class Window extends Handle {
 
   /** Draws a line of at most `n` columns to the right; 0 is the usual line. */
   hline(...args: At<Line>): void {
-    at<Line, void>(this._session, this._live(), args, 3, lines.horizontal);
+    at(this._session, this._live(), args, 3, lines.horizontal);
   }
 
   /** Draws a line of at most `n` rows downwards; 0 is the usual line. */
   vline(...args: At<Line>): void {
-    at<Line, void>(this._session, this._live(), args, 3, lines.vertical);
+    at(this._session, this._live(), args, 3, lines.vertical);
   }
 
   /** Fills the window with its background. */
   erase(): void {
-    this._session.wasm.werase(this._live());
+    this._wasm.werase(this._live());
   }
 
   /** Erases the window, and repaints the whole terminal at its next refresh. */
   clear(): void {
-    this._session.wasm.wclear(this._live());
+    this._wasm.wclear(this._live());
   }
 
   /** Erases from the cursor to the end of the window. */
   clrtobot(): void {
-    this._session.wasm.wclrtobot(this._live());
+    this._wasm.wclrtobot(this._live());
   }
 
   /** Erases from the cursor to the end of the row. */
   clrtoeol(): void {
-    this._session.wasm.wclrtoeol(this._live());
+    this._wasm.wclrtoeol(this._live());
   }
 
   /** Deletes the column under the cursor, pulling the row to the left. */
   delch(...args: At<[]>): void {
-    at<[], number>(this._session, this._live(), args, 0, ({ wasm }, window) => wasm.nw_delch(window));
+    at(this._session, this._live(), args, 0, ({ wasm }, window) => wasm.nw_delch(window));
   }
 
   /** Deletes the cursor's row, pulling the rows below it up. */
   deleteln(): void {
-    this._session.wasm.winsdelln(this._live(), -1);
+    this._wasm.winsdelln(this._live(), -1);
   }
 
   /** Inserts a blank row above the cursor. */
   insertln(): void {
-    this._session.wasm.winsdelln(this._live(), 1);
+    this._wasm.winsdelln(this._live(), 1);
   }
 
   /** Inserts `n` rows, or deletes them if `n` is negative. */
   insdelln(n: number): void {
-    this._session.wasm.winsdelln(this._live(), pos(n, "n"));
+    this._wasm.winsdelln(this._live(), pos(n, "n"));
   }
 
   /** Scrolls up by `n` rows, or down if `n` is negative. */
   scroll(n = 1): void {
-    expect(this._session.wasm.wscrl(this._live(), pos(n, "n")), "scrollok is off");
+    expect(this._wasm.wscrl(this._live(), pos(n, "n")), "scrollok is off");
   }
 
   // The string functions. Each starts at the cursor, stops at the right margin and leaves the cursor there.
@@ -313,7 +312,7 @@ export class Window extends Handle {
   /** Reads the rest of the row into a buffer, allocating nothing. */
   in_wchstr(...args: At<[into: CellBuffer]>): CellBuffer;
   in_wchstr(first?: unknown, x?: unknown, into?: unknown): Cells {
-    return rows.restAsCells(this._session, this._live(), first, x, into);
+    return rows.restAsCells(this._heap, this._live(), first, x, into);
   }
 
   /** Reads the cells in the next `n` columns, one for each character. */
@@ -321,79 +320,75 @@ export class Window extends Handle {
   /** Reads the cells in the next `n` columns into a buffer. */
   in_wchnstr(...args: At<[n: number, into: CellBuffer]>): CellBuffer;
   in_wchnstr(...args: At<[n: number, into?: CellBuffer]>): Cells {
-    return at<[number, CellBuffer?], Cells>(this._session, this._live(), args, 2, rows.cells);
+    return at(this._heap, this._live(), args, 2, rows.cells);
   }
 
   /** Reads the rest of the row as text. */
   inwstr(...args: At<[]>): string;
   inwstr(y?: number, x?: number): string {
-    return rows.restAsText(this._session, this._live(), y, x);
+    return rows.restAsText(this._heap, this._live(), y, x);
   }
 
   /** Reads at most `n` wide characters, in whole cells. Throws if the first cell needs more. */
   innwstr(...args: At<[n: number]>): string {
-    return at<[number], string>(this._session, this._live(), args, 1, rows.text);
+    return at(this._heap, this._live(), args, 1, rows.text);
   }
 
   /** Reads a `chtype` for each column of the rest of the row. */
   inchstr(...args: At<[]>): Uint32Array {
-    return at<[], Uint32Array>(this._session, this._live(), args, 0, (session, window) =>
-      rows.chtypes(session, window, -1),
-    );
+    return at(this._heap, this._live(), args, 0, (heap, window) => rows.chtypes(heap, window, -1));
   }
 
   /** Reads a `chtype` for each of the next `n` columns. */
   inchnstr(...args: At<[n: number]>): Uint32Array {
-    return at<[number], Uint32Array>(this._session, this._live(), args, 1, rows.chtypes);
+    return at(this._heap, this._live(), args, 1, rows.chtypes);
   }
 
   /** Reads the rest of the row as text, or the whole characters that fit in `n` bytes of UTF-8. */
   instr(...args: At<[n?: number]>): string {
-    return at<[number?], string>(this._session, this._live(), args, 1, (session, window, n = -1) =>
-      rows.bytes(session, window, n),
-    );
+    return at(this._heap, this._live(), args, 1, (heap, window, n: number = -1) => rows.bytes(heap, window, n));
   }
 
   /** Reads the whole characters that fit in `n` bytes of UTF-8. */
   innstr(...args: At<[n: number]>): string {
-    return at<[number], string>(this._session, this._live(), args, 1, rows.bytes);
+    return at(this._heap, this._live(), args, 1, rows.bytes);
   }
 
   /** The `chtype` under the cursor. */
   inch(...args: At<[]>): number {
-    return at<[], number>(this._session, this._live(), args, 0, rows.chtypeAtCursor);
+    return at(this._heap, this._live(), args, 0, rows.chtypeAtCursor);
   }
 
   /** The cell under the cursor. */
   in_wch(...args: At<[]>): Cell {
-    return kept(this._session, at<[], Cell>(this._session, this._live(), args, 0, rows.cellAtCursor));
+    return this._session.pairs.kept(at(this._heap, this._live(), args, 0, rows.cellAtCursor));
   }
 
   /** Copies cells into the row, without wrapping and without acting on control characters. */
   add_wchstr(...args: At<[cells: Cells]>): void;
   add_wchstr(first: unknown, x?: unknown, cells?: unknown): void {
-    const session = this._session;
+    const { heap, pairs } = this._session;
     const window = this._live();
-    rows.addAllCells(session, window, withPairs(session, window, first), x, withPairs(session, window, cells));
+    rows.addAllCells(heap, window, withPairs(pairs, window, first), x, withPairs(pairs, window, cells));
   }
 
   /** Copies at most `n` cells into the row. */
   add_wchnstr(...args: At<[cells: Cells, n: number]>): void {
-    at<[Cells, number], void>(this._session, this._live(), args, 2, (session, window, cells, n) =>
-      rows.addCells(session, window, withPairs(session, window, cells), n),
+    at(this._session, this._live(), args, 2, ({ heap, pairs }, window, cells: Cells, n: number) =>
+      rows.addCells(heap, window, withPairs(pairs, window, cells), n),
     );
   }
 
   /** Copies `chtype`s into the row. */
   addchstr(...args: At<[chtypes: ArrayLike<number>]>): void {
-    at<[ArrayLike<number>], void>(this._session, this._live(), args, 1, (session, window, values) =>
-      rows.addChtypes(session, window, values, -1),
+    at(this._heap, this._live(), args, 1, (heap, window, values: ArrayLike<number>) =>
+      rows.addChtypes(heap, window, values, -1),
     );
   }
 
   /** Copies at most `n` `chtype`s into the row. */
   addchnstr(...args: At<[chtypes: ArrayLike<number>, n: number]>): void {
-    at<[ArrayLike<number>, number], void>(this._session, this._live(), args, 2, rows.addChtypes);
+    at(this._heap, this._live(), args, 2, rows.addChtypes);
   }
 
   // Writing and inserting text.
@@ -414,7 +409,7 @@ export class Window extends Handle {
 
   /** Writes the first `n` code points of text. */
   addnstr(...args: At<SomeText>): void {
-    at<SomeText, void>(this._session, this._live(), args, 3, writing.addSomeText);
+    at(this._session, this._live(), args, 3, writing.addSomeText);
   }
 
   /** The same as `addstr`. */
@@ -429,7 +424,7 @@ export class Window extends Handle {
 
   /** Writes one character and advances the cursor. `style` is added to the window's own. */
   addch(...args: At<OneCharacter>): void {
-    at<OneCharacter, void>(this._session, this._live(), args, 2, writing.addCharacter);
+    at(this._session, this._live(), args, 2, writing.addCharacter);
   }
 
   /** The same as `addch`. */
@@ -440,12 +435,12 @@ export class Window extends Handle {
   /** Writes one character and refreshes. */
   echochar(character: Character, style?: Style): void {
     writing.addCharacter(this._session, this._live(), character, style);
-    this._session.done(this._session.wasm.nw_refresh_in_place(this._pointer));
+    this._session.done(this._wasm.nw_refresh_in_place(this._pointer));
   }
 
   /** Inserts one character before the cursor, pushing the row to the right. */
   insch(...args: At<OneCharacter>): void {
-    at<OneCharacter, void>(this._session, this._live(), args, 2, writing.insertCharacter);
+    at(this._session, this._live(), args, 2, writing.insertCharacter);
   }
 
   /** The same as `insch`. */
@@ -455,12 +450,12 @@ export class Window extends Handle {
 
   /** Inserts text before the cursor, pushing the row to the right. What passes the margin is lost. */
   insstr(...args: At<Text>): void {
-    at<Text, void>(this._session, this._live(), args, 2, writing.insertText);
+    at(this._session, this._live(), args, 2, writing.insertText);
   }
 
   /** Inserts the first `n` code points of text, or all of it if `n` is not positive. */
   insnstr(...args: At<SomeText>): void {
-    at<SomeText, void>(this._session, this._live(), args, 3, writing.insertSomeText);
+    at(this._session, this._live(), args, 3, writing.insertSomeText);
   }
 
   /** The same as `insstr`. */
@@ -511,34 +506,34 @@ export class Window extends Handle {
 
   /** Sets whether escape sequences are read as `KEY_*` codes. */
   keypad(on: boolean): void {
-    this._session.wasm.keypad(this._live(), bool(on, "on"));
+    this._wasm.keypad(this._live(), bool(on, "on"));
   }
 
   /** Sets whether a read gives up at once when there is no input. */
   nodelay(on: boolean): void {
-    this._session.wasm.nodelay(this._live(), bool(on, "on"));
+    this._wasm.nodelay(this._live(), bool(on, "on"));
   }
 
   /** Sets whether a read waits without limit for the rest of an escape sequence. */
   notimeout(on: boolean): void {
-    this._session.wasm.notimeout(this._live(), bool(on, "on"));
+    this._wasm.notimeout(this._live(), bool(on, "on"));
   }
 
   /** Sets how many milliseconds a read waits; negative for no limit. */
   timeout(ms: number): void {
-    this._session.wasm.wtimeout(this._live(), int(ms, "ms"));
+    this._wasm.wtimeout(this._live(), int(ms, "ms"));
   }
 
   // Refreshing, and other windows.
 
   /** Shows the window's changes on the terminal. A pad needs to be told which part goes where. */
   refresh(...where: [] | Rectangles): void {
-    refreshing.show(this._session, this._live(), where);
+    this._session.done(refreshing.show(this._wasm, this._live(), where));
   }
 
   /** Stages the window's changes for `screen.doupdate`. */
   noutrefresh(...where: [] | Rectangles): void {
-    refreshing.stage(this._session, this._live(), where);
+    refreshing.stage(this._wasm, this._live(), where);
   }
 
   /** Makes a window that shares this one's cells, placed by this one's coordinates. */
@@ -557,7 +552,7 @@ export class Window extends Handle {
       this._session,
       this._live(),
       placement,
-      this._session.wasm.is_pad(this._pointer) ? "subpad" : "subwin",
+      this._wasm.is_pad(this._pointer) ? "subpad" : "subwin",
     ) as Window;
   }
 
@@ -569,30 +564,30 @@ export class Window extends Handle {
   /** Moves the window on the screen. */
   mvwin(y: number, x: number): void {
     this._live();
-    const status = this._session.wasm.mvwin(movable(this._session, this, "the window"), pos(y, "y"), pos(x, "x"));
-    expect(status, `${described(this._session, this._pointer)} is a pad, or would not be on the screen at ${y}, ${x}`);
+    const status = this._wasm.mvwin(windows.movable(this._session, this, "the window"), pos(y, "y"), pos(x, "x"));
+    expect(status, `${described(this._wasm, this._pointer)} is a pad, or would not be on the screen at ${y}, ${x}`);
   }
 
   /** Makes a subwindow show another part of its parent. */
   mvderwin(y: number, x: number): void {
-    const status = this._session.wasm.mvderwin(this._live(), pos(y, "y"), pos(x, "x"));
-    expect(status, `${described(this._session, this._pointer)} has no parent, or would not be inside it at ${y}, ${x}`);
+    const status = this._wasm.mvderwin(this._live(), pos(y, "y"), pos(x, "x"));
+    expect(status, `${described(this._wasm, this._pointer)} has no parent, or would not be inside it at ${y}, ${x}`);
   }
 
   /** Changes the window's size, keeping what still fits. */
   resize(rows: number, cols: number): void {
     const status = windows.resize(this._session, this._live(), int(rows, "rows"), int(cols, "cols"));
-    expect(status, `${described(this._session, this._pointer)} cannot be ${rows}×${cols}`);
+    expect(status, `${described(this._wasm, this._pointer)} cannot be ${rows}×${cols}`);
   }
 
   /** Copies the overlap, or a given rectangle, onto another window, leaving out blanks. */
   overlay(target: Window, ...where: [] | Rectangles): void {
-    copyOnto(this._session, this._live(), target, where, "without blanks");
+    copyOnto(this, target, where, "without blanks");
   }
 
   /** Copies the overlap, or a given rectangle, onto another window, blanks included. */
   overwrite(target: Window, ...where: [] | Rectangles): void {
-    copyOnto(this._session, this._live(), target, where, "with blanks");
+    copyOnto(this, target, where, "with blanks");
   }
 
   /** The window as bytes, for `screen.getwin`. */

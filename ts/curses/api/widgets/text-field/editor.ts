@@ -34,7 +34,7 @@ export class Editor {
   readonly #rows: number;
   readonly #cols: number;
   #edited = EditedText.of("");
-  #layout!: Layout;
+  #layout = new Layout(this.#edited.clusters, undefined, false);
   /** What the field's buffer held when the text was last written to it. */
   #written = "";
   /** The place that shows in the field's top left corner. */
@@ -50,7 +50,7 @@ export class Editor {
     const { value = "", password = false, maxLength = Number.MAX_SAFE_INTEGER } = objectOf(options, "options");
     this.password = bool(password, "password") > 0;
     this.#maxLength = integerIn(maxLength, "maxLength", 0, Number.MAX_SAFE_INTEGER);
-    ({ rows: this.#rows, cols: this.#cols } = shapeOf(session, field));
+    ({ rows: this.#rows, cols: this.#cols } = shapeOf(session.heap, field));
     session.wasm.field_opts_off(field, O_AUTOSKIP | O_BLANK | O_STATIC);
     session.wasm.set_max_field(field, this.#capacity);
     this.value = value;
@@ -107,7 +107,7 @@ export class Editor {
   /** The field has been given the cursor: at the end, or at a place in its form's window that was clicked. */
   enter(clicked?: Place): void {
     const { clusters } = this.#current;
-    const { y, x } = shapeOf(this.session, this.field);
+    const { y, x } = shapeOf(this.session.heap, this.field);
     const place = clicked && { row: clicked.row - y + this.#corner.row, col: clicked.col - x + this.#corner.col };
     this.#moveTo(place ? this.#layout.indexAt(place) : clusters.length);
   }
@@ -142,8 +142,8 @@ export class Editor {
 
   /** The text. It is the buffer's if that has been changed from elsewhere, as by a type that reformats a number. */
   get #current(): EditedText {
-    if (bufferOf(this.session, this.field).trimEnd() !== this.#written)
-      this.#store(EditedText.of(textOf(this.session, this.field)));
+    if (bufferOf(this.session.heap, this.field).trimEnd() !== this.#written)
+      this.#store(EditedText.of(textOf(this.session.heap, this.field)));
     return this.#edited;
   }
 
@@ -221,7 +221,7 @@ export class Editor {
   #write(edited: EditedText, layout: Layout): void {
     const { heap, wasm } = this.session;
     expectOk(wasm.set_field_buffer(this.field, 0, heap.utf8(layout.rows.join(""), "value", 0)));
-    this.#written = bufferOf(this.session, this.field).trimEnd();
+    this.#written = bufferOf(this.session.heap, this.field).trimEnd();
     this.#edited = edited;
     this.#layout = layout;
   }
