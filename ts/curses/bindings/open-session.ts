@@ -3,8 +3,8 @@ import { fail } from "../../base/errors.js";
 import { Mode } from "../../base/generated/enums.js";
 import { instantiate } from "../memory/loader.js";
 import type { Connection } from "./connection.js";
+import { addToCluster, joinTyped } from "./joins.js";
 import { type Classes, Session } from "./session.js";
-import { addToCluster, joinTyped } from "./writing.js";
 
 export async function openSession(
   connection: Connection,

@@ -3,7 +3,7 @@ import { E_OK, E_UNKNOWN_COMMAND, OK } from "../../base/generated/constants.js";
 import { isControl, leadingMarks, splitCells } from "../../text/clusters.js";
 import { scalarAt } from "../../text/width.js";
 import type { Heap } from "../memory/heap.js";
-import { continuation, mayContinue } from "./writing.js";
+import { continuation, mayContinue } from "./joins.js";
 
 /** Types one cell's text, or adds it to the cell typed before. With `checks` the field's type is asked first. */
 export function typeCell(heap: Heap, form: number, text: string, checks: boolean): number {

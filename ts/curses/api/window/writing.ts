@@ -1,4 +1,4 @@
-// Writing and inserting text.
+// The arguments, styles and errors of `Window`'s methods that write or insert text.
 
 import { fail } from "../../../base/errors.js";
 import { ERR } from "../../../base/generated/constants.js";
@@ -7,55 +7,41 @@ import { drawnText, plainText, toCells } from "../../../text/cell.js";
 import { firstCodePoints } from "../../../text/clusters.js";
 import { codePointWidth } from "../../../text/width.js";
 import { int } from "../../bindings/arguments.js";
+import type { PutCodes } from "../../bindings/joins.js";
 import type { Session } from "../../bindings/session.js";
-import { addCell, followsOpenCell, write } from "../../bindings/writing.js";
+import { addCell, directCodes, write } from "../../bindings/writing.js";
 import { expect } from "../status.js";
 import { attrsOf, type Character, pairIn, type Style, styled } from "../style/style.js";
 import { described, refuseOutside } from "./position.js";
 
-function firstCharacters({ heap }: Session, text: string, n: number): string {
-  const whole = plainText(drawnText(text, "text", heap.graphemes));
-  return firstCodePoints(whole, int(n, "n"), heap.graphemes);
+function wholeText({ heap }: Session, text: unknown): string {
+  return plainText(drawnText(text, "text", heap.graphemes));
 }
 
-function refuseOverflow(session: Session, window: number, left: number): never {
+function firstCharacters(session: Session, text: string, n: number): string {
+  return firstCodePoints(wholeText(session, text), int(n, "n"), session.heap.graphemes);
+}
+
+function refuseOverflow({ wasm }: Session, window: number, left: number): never {
   const what = left === 1 ? "1 character does" : `${left} characters do`;
-  return fail("failed", `${what} not fit in ${described(session.wasm, window)}, and scrollok is off`);
-}
-
-/** With `graphemes`, a move ends the cell that was being written. */
-function mayJoin(session: Session, window: number, y: number, x: number): boolean {
-  const stays = y === NO_MOVE || session.wasm.nw_is_at(window, y, x) !== 0;
-  return (stays || !session.heap.graphemes) && followsOpenCell(session.heap, window);
+  return fail("failed", `${what} not fit in ${described(wasm, window)}, and scrollok is off`);
 }
 
 function put(session: Session, window: number, y: number, x: number, text: unknown, style: unknown): void {
   const { heap, wasm } = session;
   const attrs = style === undefined ? 0 : attrsOf(style as Style);
   const pair = style === undefined ? -1 : pairIn(session.pairs, window, style as Style);
-  const pointer = heap.codes.anyOpen && mayJoin(session, window, y, x) ? 0 : heap.simpleWide(text, "text", 0);
+  const pointer = directCodes(heap, window, y, x, text);
   const left = pointer
     ? wasm.nw_put_text(window, y, x, pointer, heap.count, attrs, pair)
-    : putAnyText(session, window, y, x, plainText(drawnText(text, "text", heap.graphemes)), attrs, pair);
-  if (left === ERR) refuseOutside(session.wasm, window, y, x);
+    : write(heap, window, y, x, wholeText(session, text), styledPut(session, window, attrs, pair));
+  if (left === ERR) refuseOutside(wasm, window, y, x);
   if (left) refuseOverflow(session, window, left);
 }
 
-function putAnyText(
-  session: Session,
-  window: number,
-  y: number,
-  x: number,
-  text: string,
-  attrs: number,
-  pair: number,
-): number {
-  const { heap, wasm } = session;
-  const moves = y !== NO_MOVE && !wasm.nw_is_at(window, y, x);
-  if (moves && wasm.wmove(window, y, x) === ERR) return ERR;
-  const putCodes = (pointer: number, count: number): number =>
-    wasm.nw_put_text(window, NO_MOVE, 0, pointer, count, attrs, pair);
-  return write(heap, window, text, !(moves && heap.graphemes), putCodes);
+/** Apart from `put`, where a closure would cost every call an allocation. */
+function styledPut({ wasm }: Session, window: number, attrs: number, pair: number): PutCodes {
+  return (pointer, count) => wasm.nw_put_text(window, NO_MOVE, 0, pointer, count, attrs, pair);
 }
 
 /** Takes `addstr`'s arguments as they come, with or without a position. */
