@@ -91,7 +91,7 @@ ${helperImports(table).join("\n")}
 import type { Session } from "../bindings/session.js";
 import { withCallName } from "../../base/errors.js";
 import { ERR } from "../../base/generated/constants.js";
-import { Callback } from "../../base/generated/enums.js";
+import { Callback, Read } from "../../base/generated/enums.js";
 
 /** Makes \`screen.c\`, whose public types are in bindings.ts. A name with a \`$\` is an argument as C is given it. */
 export function bind(session: Session): Record<string, (...args: never[]) => unknown> {

@@ -39,10 +39,6 @@ function checked(type: string, ...kinds: string[]): Record<string, ParameterKind
   );
 }
 
-function withHeap(type: string, kind: string): ParameterKind {
-  return { type, convert: (name) => `check.${kind}(heap, ${name}, "${name}")` };
-}
-
 function inScratch(type: string, kind: string): ParameterKind {
   return { type, convert: (name, slot) => `check.${kind}(heap, ${name}, "${name}", ${slot})` };
 }
@@ -63,8 +59,8 @@ const PARAMETERS: Record<string, ParameterKind> = {
   ...checked("number", "int", "pos", "short", "key", "attr", "bits"),
   ...checked("number | string", "chtype", "byte", "wchar"),
   ...checked("boolean | 0 | 1", "bool"),
-  pair: withHeap("number", "pair"),
-  drawn: withHeap("string", "drawn"),
+  pair: { type: "number", convert: (name) => `check.pair(heap, ${name}, "${name}")` },
+  drawn: { type: "string", convert: (name) => `check.drawnText(${name}, "${name}", heap.graphemes)` },
   movable: { type: "Window | null", convert: (name) => `windows.movable(session, ${name}, "${name}")` },
   label: inScratch("string", "label"),
   sequence: inScratch("string", "sequence"),

@@ -1,11 +1,11 @@
 import { fail, integerIn, refuse } from "../../base/errors.js";
 import { LIMITS, within } from "../../base/limits.js";
-import { bits, checkText, colorPair, drawnText } from "../../text/cell.js";
+import { bits, checkText, colorPair } from "../../text/cell.js";
 import { codePointWidth, scalarAt } from "../../text/width.js";
 import type { Heap } from "../memory/heap.js";
 import type { Handles, Kind } from "./handles.js";
 
-export { attributes as attr, bits } from "../../text/cell.js";
+export { attributes as attr, bits, drawnText } from "../../text/cell.js";
 
 /** The longest key sequence: well inside ncurses' input queue, which holds 137 bytes. */
 const LONGEST_SEQUENCE = 64;
@@ -19,11 +19,6 @@ export function int(value: unknown, name: string): number {
 /** A coordinate or count that ncurses adds to or keeps in 16 bits. Anything larger means the same as the largest. */
 export function pos(value: unknown, name: string): number {
   return Math.max(-LIMITS.windowSide, Math.min(int(value, name), LIMITS.windowSide));
-}
-
-/** Text to be written or inserted, which is converted later. */
-export function drawn(heap: Heap, value: unknown, name: string): string {
-  return drawnText(value, name, heap.graphemes);
 }
 
 export function short(value: unknown, name: string): number {

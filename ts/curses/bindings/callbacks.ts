@@ -3,8 +3,6 @@ import { Callback } from "../../base/generated/enums.js";
 import type { Heap } from "../memory/heap.js";
 import type { Handles } from "./handles.js";
 
-export { Callback };
-
 /** Keeps hooks that drive other menus from using up the C stack. */
 const DEEPEST = 16;
 

@@ -1,6 +1,6 @@
 import { refuse } from "../../base/errors.js";
 import { ERR } from "../../base/generated/constants.js";
-import { decoder } from "../memory/heap.js";
+import { decoder, encoder } from "../memory/heap.js";
 import { forDump, fromDump, LONG_CELL } from "./dump-cells.js";
 import type { Handle } from "./handles.js";
 import type { Session } from "./session.js";
@@ -16,8 +16,6 @@ const ANY_ESCAPE = new RegExp(`${ESCAPE.source}|${LONG_CELL}`, "g");
 /** No other pair has ten digits. */
 const NAMED_PAIR = /\\\{[A-Z|]*C\d{10}\}/;
 
-const encoder = new TextEncoder();
-
 function withMagic(text: string): Uint8Array {
   return encoder.encode(" ".repeat(MAGIC_LENGTH) + text).fill(MAGIC, 0, MAGIC_LENGTH);
 }
@@ -25,7 +23,7 @@ function withMagic(text: string): Uint8Array {
 export function save({ heap, wasm }: Session, window: number): Uint8Array | Err {
   const pointer = window && wasm.nw_putwin(window, heap.out);
   if (!pointer) return ERR;
-  const bytes = heap.copyBytes(pointer, heap.int(heap.out));
+  const bytes = heap.bytes.slice(pointer, pointer + heap.int(heap.out));
   wasm.free(pointer);
   return heap.codes.standIns.count
     ? withMagic(forDump(decoder.decode(bytes.subarray(MAGIC_LENGTH)), heap.codes))

@@ -1,11 +1,9 @@
 import { callable, fail, refuse } from "../../base/errors.js";
 import { E_BAD_ARGUMENT } from "../../base/generated/constants.js";
-import { BuiltIn } from "../../base/generated/enums.js";
+import { BuiltIn, Callback } from "../../base/generated/enums.js";
 import { within } from "../../base/limits.js";
 import { bool, int } from "./arguments.js";
-import { Callback } from "./callbacks.js";
 import type { Handle } from "./handles.js";
-import { releaseIfFreed } from "./objects.js";
 import type { Session } from "./session.js";
 import type { Check } from "./types.js";
 
@@ -108,8 +106,8 @@ export function assign(session: Session, field: number, type: AnyType, parameter
   const kept: number[] = [];
   const keep = (value: unknown, isPattern = false): number => {
     const copy = Array.isArray(value)
-      ? heap.keep(heap.array(value, 0), value.length * 4 + 4)
-      : heap.keep(heap[isPattern ? "rawUtf8" : "utf8"](value, "a parameter", 0), heap.count + 1);
+      ? heap.keepArray(value)
+      : heap.keepString(heap[isPattern ? "rawUtf8" : "utf8"](value, "a parameter", 0));
     kept.push(copy);
     return copy;
   };
@@ -161,8 +159,4 @@ export function setChoices(
   if (!type || linkedParts.has(type)) return E_BAD_ARGUMENT;
   [type._attached.callbacks[Callback.nextChoice], type._attached.callbacks[Callback.previousChoice]] = choices;
   return wasm.nw_enable_choices(pointer);
-}
-
-export function free(session: Session, type: number): number {
-  return releaseIfFreed(session, type, session.wasm.free_fieldtype(type));
 }

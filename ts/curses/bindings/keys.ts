@@ -35,14 +35,16 @@ export function readCharacter(session: Session, window: number, options?: WaitOp
   return readFrom(session, window, options, () => tryCharacter(session, window));
 }
 
-function readLine(
-  kind: number,
+export function readLine(
   session: Session,
   window: number,
+  asked: Read,
   n: number,
   options?: WaitOptions,
 ): Promise<string | Err> {
   const { heap, reader } = session;
+  // Only the wide function keeps a cluster together.
+  const kind = heap.graphemes ? Read.wideLine : asked;
   within(n, "lineLength", "n");
   const limit = n < 0 ? LIMITS.lineLength : n;
   return readFrom(session, window, options, () => {
@@ -50,25 +52,6 @@ function readLine(
     if (reader.tryRead(kind, window, buffer, limit) === ERR) return ERR;
     return kind === Read.wideLine ? heap.readWide(buffer) : heap.readUtf8(buffer);
   });
-}
-
-export function readByteLine(
-  session: Session,
-  window: number,
-  n: number,
-  options?: WaitOptions,
-): Promise<string | Err> {
-  // Only the wide function keeps a cluster together.
-  return readLine(session.heap.graphemes ? Read.wideLine : Read.byteLine, session, window, n, options);
-}
-
-export function readWideLine(
-  session: Session,
-  window: number,
-  n: number,
-  options?: WaitOptions,
-): Promise<string | Err> {
-  return readLine(Read.wideLine, session, window, n, options);
 }
 
 export async function nap(reader: Reader, ms: number, options?: WaitOptions): Promise<number> {

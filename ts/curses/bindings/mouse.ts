@@ -20,6 +20,6 @@ export function putBack(heap: Heap, event: MEVENT): number {
 }
 
 export function transform(heap: Heap, window: number, y: number, x: number, toScreen: number): Point | null {
-  const inside = heap.wasm.wmouse_trafo(window, heap.setInt(heap.out, y), heap.setInt(heap.out + 4, x), toScreen);
-  return inside ? [heap.int(heap.out), heap.int(heap.out + 4)] : null;
+  const inside = heap.wasm.wmouse_trafo(window, heap.setInt(heap.out, y), heap.setInt(heap.outAt(1), x), toScreen);
+  return inside ? heap.outPair() : null;
 }

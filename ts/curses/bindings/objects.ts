@@ -16,21 +16,26 @@ function adopt({ handles, wasm }: Session, pointer: number, kind: Kind, owned: n
   return handle;
 }
 
-export function releaseIfFreed({ handles, wasm }: Session, pointer: number, status: number): number {
+const FREES = {
+  panel: "del_panel",
+  item: "free_item",
+  menu: "free_menu",
+  field: "free_field",
+  form: "free_form",
+  type: "free_fieldtype",
+} as const;
+
+/** Frees an object and what it owns, unless C refuses. */
+export function free({ handles, wasm }: Session, pointer: number, kind: keyof typeof FREES): number {
+  const status = wasm[FREES[kind]](pointer);
   if (status !== E_OK) return status;
   for (const memory of handles.find(pointer)?._attached.owned ?? []) wasm.free(memory);
   handles.release(pointer);
   return status;
 }
 
-function keepString({ heap }: Session, text: number): number {
-  return text && heap.keep(text, heap.bytes.indexOf(0, text) - text + 1);
-}
-
 /** C keeps the array itself, and takes null, not an empty array, for "none". */
-function keepArray({ heap }: Session, pointers: number[]): number {
-  return pointers.length && heap.keep(heap.array(pointers, 0), pointers.length * 4 + 4);
-}
+const keepArray = ({ heap }: Session, pointers: number[]): number => pointers.length && heap.keepArray(pointers);
 
 /** A failed call may leave the object with its old array, or with none. */
 function replaceArray(session: Session, owner: number, array: number, current: number): void {
@@ -46,21 +51,14 @@ function members({ handles, heap }: Session, array: number, count: number, kind:
   );
 }
 
-export function deletePanel(session: Session, panel: number): number {
-  return releaseIfFreed(session, panel, session.wasm.del_panel(panel));
-}
-
 export function replacePanel(wasm: Wasm, panel: number, window: number): number {
   return window ? wasm.replace_panel(panel, window) : ERR;
 }
 
 export function createItem(session: Session, name: number, description: number): Handle | null {
-  const owned: [number, number] = [keepString(session, name), keepString(session, description)];
+  const { heap } = session;
+  const owned: [number, number] = [name && heap.keepString(name), description && heap.keepString(description)];
   return adopt(session, session.wasm.new_item(...owned), "item", owned);
-}
-
-export function freeItem(session: Session, item: number): number {
-  return releaseIfFreed(session, item, session.wasm.free_item(item));
 }
 
 /** ncurses refuses such items too, but takes them out of their own menu as it does so. */
@@ -73,10 +71,6 @@ export function createMenu(session: Session, items: number[]): Handle | null {
   if (anyInAnotherMenu(session, items, 0)) return null;
   const array = keepArray(session, items);
   return adopt(session, session.wasm.new_menu(array), "menu", [array]);
-}
-
-export function freeMenu(session: Session, menu: number): number {
-  return releaseIfFreed(session, menu, session.wasm.free_menu(menu));
 }
 
 export function setItems(session: Session, menu: number, items: number[]): number {
@@ -113,17 +107,9 @@ export function copyField(
   return copy;
 }
 
-export function freeField(session: Session, field: number): number {
-  return releaseIfFreed(session, field, session.wasm.free_field(field));
-}
-
 export function createForm(session: Session, fields: number[]): Handle | null {
   const array = keepArray(session, fields);
   return adopt(session, session.wasm.new_form(array), "form", [array]);
-}
-
-export function freeForm(session: Session, form: number): number {
-  return releaseIfFreed(session, form, session.wasm.free_form(form));
 }
 
 export function setFields(session: Session, form: number, fields: number[]): number {

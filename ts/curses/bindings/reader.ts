@@ -74,6 +74,12 @@ export class Reader {
     for (const request of [...this.#waits]) request.reject(failure(code, cause));
   }
 
+  /** Throws what the terminal's `write` has thrown, once. */
+  throwFailedWrite(): void {
+    const failed = this.device.output.takeError();
+    if (failed) throw failed.error;
+  }
+
   /** Ends every wait with what the terminal's `write` has thrown. With no wait, the error is kept for the next. */
   reportFailedWrite(): void {
     const failed = this.#waits.size ? this.device.output.takeError() : undefined;
@@ -163,8 +169,7 @@ export class Reader {
         refuse("options", "an object with an AbortSignal as its signal", options);
       }
       signal?.throwIfAborted();
-      const failed = this.device.output.takeError();
-      if (failed) throw failed.error;
+      this.throwFailedWrite();
       if (this.#interrupted) {
         this.#interrupted = false;
         fail("interrupted", "Ctrl-C was pressed");

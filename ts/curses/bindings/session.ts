@@ -66,7 +66,7 @@ export class Session {
   done<T>(result: T): T {
     this.device.output.flush();
     this.callbacks.rethrow();
-    this.#throwFailedWrite();
+    this.reader.throwFailedWrite();
     // The line's next attempt puts the cursor back where the user is typing.
     if (this.reader.editsLine) this.device.wake();
     return result;
@@ -81,7 +81,7 @@ export class Session {
   /** Resolves when the terminal has parsed all output, or rejects with what its `write` threw. */
   async drain(): Promise<void> {
     await this.device.output.drain();
-    this.#throwFailedWrite();
+    this.reader.throwFailedWrite();
   }
 
   /** Gives the terminal back while `work` runs, and then repaints. */
@@ -101,11 +101,6 @@ export class Session {
     this.wasm.endwin();
     this.reader.rejectAll("disposed", "the screen has been disposed");
     this.handles.releaseAll();
-  }
-
-  #throwFailedWrite(): void {
-    const failed = this.device.output.takeError();
-    if (failed) throw failed.error;
   }
 
   #followTerminal(): void {

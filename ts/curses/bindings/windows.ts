@@ -4,10 +4,8 @@ import { MOST_RIPPED_LINES } from "../../base/generated/enums.js";
 import type { Wasm } from "../../base/generated/wasm.js";
 import { checkScreenSize, LIMITS, within } from "../../base/limits.js";
 import { CELL_BYTES } from "../../text/cell.js";
-import type { Handle } from "./handles.js";
+import type { Handle, Kind } from "./handles.js";
 import type { Session } from "./session.js";
-
-export { MOST_RIPPED_LINES };
 
 /** Refuses before allocating, so that ncurses always has room left for what it cannot do without. */
 export function reserveCells({ heap, wasm }: Session, count: number): void {
@@ -54,19 +52,11 @@ export function resize(session: Session, window: number, rows: number, cols: num
   return wasm.wresize(window, rows, cols);
 }
 
-function canResizeScreen(session: Session, rows: number, cols: number): boolean {
+export function resizeScreen(session: Session, rows: number, cols: number, how: "resizeterm" | "resize_term"): number {
   if (session.callbacks.depth) fail("failed", "the screen cannot be resized from a hook");
-  if (rows <= session.wasm.nw_reserved_rows() || cols < 1) return false;
+  if (rows <= session.wasm.nw_reserved_rows() || cols < 1) return ERR;
   checkScreenSize(rows, cols);
-  return true;
-}
-
-export function resizeScreen(session: Session, rows: number, cols: number): number {
-  return canResizeScreen(session, rows, cols) ? session.wasm.resizeterm(rows, cols) : ERR;
-}
-
-export function resizeScreenQuietly(session: Session, rows: number, cols: number): number {
-  return canResizeScreen(session, rows, cols) ? session.wasm.resize_term(rows, cols) : ERR;
+  return session.wasm[how](rows, cols);
 }
 
 type Rectangles = [sourceY: number, sourceX: number, top: number, left: number, bottom: number, right: number];
@@ -89,14 +79,12 @@ export function isPermanent(wasm: Wasm, window: number): boolean {
 
 /** The panels, menus and forms that point at a window. */
 export function usersOf({ handles, wasm }: Session, window: number): Handle[] {
+  const using = (kind: Kind, ...windowsOf: ((user: number) => number)[]): Handle[] =>
+    handles.all(kind).filter(({ _pointer }) => windowsOf.some((windowOf) => windowOf(_pointer) === window));
   return [
-    ...handles.all("panel").filter(({ _pointer }) => wasm.panel_window(_pointer) === window),
-    ...handles
-      .all("menu")
-      .filter(({ _pointer }) => wasm.menu_win(_pointer) === window || wasm.menu_sub(_pointer) === window),
-    ...handles
-      .all("form")
-      .filter(({ _pointer }) => wasm.form_win(_pointer) === window || wasm.form_sub(_pointer) === window),
+    ...using("panel", wasm.panel_window),
+    ...using("menu", wasm.menu_win, wasm.menu_sub),
+    ...using("form", wasm.form_win, wasm.form_sub),
   ];
 }
 

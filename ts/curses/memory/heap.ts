@@ -17,7 +17,7 @@ import { CellBuffer } from "../../text/cell-buffer.js";
 import { FIRST_STAND_IN, standInAt } from "./stand-ins.js";
 import { TextCodes } from "./text-codes.js";
 
-const encoder = new TextEncoder();
+export const encoder = new TextEncoder();
 export const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 let utf16Decoder: TextDecoder | undefined;
 const OUT_BYTES = 64;
@@ -151,8 +151,17 @@ export class Heap {
     return pointer;
   }
 
-  /** A copy of `size` bytes of scratch that outlives the call. The caller frees it. */
-  keep(pointer: number, size: number): number {
+  /** A copy of a `char` string in scratch, which outlives the call. The caller frees it. */
+  keepString(pointer: number): number {
+    return this.#keep(pointer, this.bytes.indexOf(0, pointer) - pointer + 1);
+  }
+
+  /** As `array`, in memory that the caller frees. */
+  keepArray(values: ArrayLike<number>): number {
+    return this.#keep(this.array(values, 0), (values.length + 1) * 4);
+  }
+
+  #keep(pointer: number, size: number): number {
     const copy = this.allocate(size);
     this.bytes.copyWithin(copy, pointer, pointer + size);
     return copy;
@@ -232,6 +241,16 @@ export class Heap {
     return (this.words[pointer >> 2] as number) | 0;
   }
 
+  /** The address of an output parameter, where each is a word. */
+  outAt(index: number): number {
+    return this.out + index * 4;
+  }
+
+  /** The first two output parameters, as `int`s. */
+  outPair(): [number, number] {
+    return [this.int(this.out), this.int(this.outAt(1))];
+  }
+
   setInt(pointer: number, value: number): number {
     this.words[pointer >> 2] = value;
     return pointer;
@@ -288,10 +307,6 @@ export class Heap {
   /** A view, which is good only until the next call into wasm. */
   wordsAt(pointer: number, count: number): Uint32Array {
     return this.words.subarray(pointer >> 2, (pointer >> 2) + count);
-  }
-
-  copyBytes(pointer: number, size: number): Uint8Array {
-    return this.bytes.slice(pointer, pointer + size);
   }
 
   /** Arguments for a variadic function, laid out as clang does for wasm: each aligned to its own size. */

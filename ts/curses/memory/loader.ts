@@ -55,7 +55,7 @@ function once<Key>(
 
 async function download(address: string): Promise<BufferSource> {
   if (inNode() && !/^(https?|data|blob):/.test(address)) {
-    const files = await importFromNode<typeof import("node:fs/promises")>("fs/promises");
+    const files = await importFromNode<{ readFile(path: string | URL): Promise<BufferSource> }>("fs/promises");
     return files.readFile(address.startsWith("file:") ? new URL(address) : address);
   }
   const response = await fetch(address);

@@ -1,8 +1,9 @@
 // The reads of `Window`, which give `null` where C gives `ERR`.
 
 import { ERR } from "../../../base/generated/constants.js";
+import { Read } from "../../../base/generated/enums.js";
 import { int } from "../../bindings/arguments.js";
-import { readByte, readCharacter, readWideLine } from "../../bindings/keys.js";
+import { readByte, readCharacter, readLine } from "../../bindings/keys.js";
 import type { Session } from "../../bindings/session.js";
 import type { Err, WaitOptions } from "../../bindings/types.js";
 import { type At, at } from "../window/position.js";
@@ -30,6 +31,6 @@ export async function line(session: Session, window: number, args: unknown[]): P
   const hasOptions = args.length > 0 && typeof args.at(-1) !== "number";
   const options = (hasOptions ? args.pop() : undefined) as WaitOptions | undefined;
   const read = (_: Session, __: number, n = -1): Promise<string | Err> =>
-    readWideLine(session, window, int(n, "n"), options);
+    readLine(session, window, Read.wideLine, int(n, "n"), options);
   return orNull(await at(session, window, args as [], 1, read));
 }

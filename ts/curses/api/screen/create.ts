@@ -53,7 +53,7 @@ export function item(session: Session, name: string, description = ""): Item {
   ) as Item | null;
   if (made?.description === description) return made;
   // ncurses drops a description that it cannot print, and says nothing.
-  if (made) objects.freeItem(session, made._pointer);
+  if (made) objects.free(session, made._pointer, "item");
   return refuse(made ? "description" : "name", "printable text", made ? description : name);
 }
 

@@ -1,4 +1,5 @@
 import { asCall, callable, fail, integerIn, objectOf, refuse } from "../../../base/errors.js";
+import { MOST_RIPPED_LINES } from "../../../base/generated/enums.js";
 import { nullTerminal } from "../../../device/device.js";
 import type { TERMS } from "../../../device/generated/terms.js";
 import type { Terminal } from "../../../device/terminal.js";
@@ -7,7 +8,6 @@ import { selectWidths } from "../../../device/xterm.js";
 import { Connection } from "../../bindings/connection.js";
 import { openSession } from "../../bindings/open-session.js";
 import { startNcurses } from "../../bindings/terminfo.js";
-import { MOST_RIPPED_LINES } from "../../bindings/windows.js";
 import { compile, type WasmSource } from "../../memory/loader.js";
 import { Field, FieldType } from "../widgets/field.js";
 import { Form } from "../widgets/form.js";

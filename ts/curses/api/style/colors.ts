@@ -25,22 +25,18 @@ export function allocPair(heap: Heap, fg: number, bg: number): number {
 export function pairContent(heap: Heap, pair: number): [fg: number, bg: number] {
   if (int(pair, "pair") >= FIRST_NAMED_PAIR)
     return [heap.wasm.nw_pair_color(pair, 0) % RGB_COLOR, heap.wasm.nw_pair_color(pair, 1) % RGB_COLOR];
-  const status = heap.wasm.extended_pair_content(pair, heap.out, heap.out + 4);
-  return status === ERR ? refuseColors(heap, `there is no pair ${pair}`) : [heap.int(heap.out), heap.int(heap.out + 4)];
+  const status = heap.wasm.extended_pair_content(pair, heap.out, heap.outAt(1));
+  return status === ERR ? refuseColors(heap, `there is no pair ${pair}`) : heap.outPair();
 }
 
 export function initColor(heap: Heap, color: number, red: number, green: number, blue: number): void {
-  const status = heap.wasm.init_extended_color(
-    int(color, "color"),
-    int(red, "red"),
-    int(green, "green"),
-    int(blue, "blue"),
-  );
+  const parts = [int(color, "color"), int(red, "red"), int(green, "green"), int(blue, "blue")] as const;
+  const status = heap.wasm.init_extended_color(...parts);
   if (status === ERR) refuseColors(heap, `colour ${color} cannot be ${red}, ${green}, ${blue}`);
 }
 
 export function colorContent(heap: Heap, color: number): [red: number, green: number, blue: number] {
-  const status = heap.wasm.extended_color_content(int(color, "color"), heap.out, heap.out + 4, heap.out + 8);
+  const status = heap.wasm.extended_color_content(int(color, "color"), heap.out, heap.outAt(1), heap.outAt(2));
   if (status === ERR) refuseColors(heap, `there is no colour ${color}`);
-  return [heap.int(heap.out), heap.int(heap.out + 4), heap.int(heap.out + 8)];
+  return [...heap.outPair(), heap.int(heap.outAt(2))];
 }

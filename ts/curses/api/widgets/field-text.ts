@@ -29,14 +29,14 @@ function rowsOf(heap: Heap, line: string, cols: number): string[] {
 
 /** The part of the field that shows, and where it is in its form's window. */
 export function shapeOf(heap: Heap, field: number): Record<"rows" | "cols" | "y" | "x", number> {
-  heap.wasm.field_info(field, heap.out, heap.out + 4, heap.out + 8, heap.out + 12, 0, 0);
+  heap.wasm.field_info(field, heap.out, heap.outAt(1), heap.outAt(2), heap.outAt(3), 0, 0);
   const [rows = 0, cols = 0, y = 0, x = 0] = heap.wordsAt(heap.out, 4);
   return { rows, cols, y, x };
 }
 
 function bufferSize(heap: Heap, field: number): Point {
-  heap.wasm.dynamic_field_info(field, heap.out, heap.out + 4, 0);
-  return [heap.int(heap.out), heap.int(heap.out + 4)];
+  heap.wasm.dynamic_field_info(field, heap.out, heap.outAt(1), 0);
+  return heap.outPair();
 }
 
 /** With what has just been typed. */

@@ -69,8 +69,10 @@ export class Form extends ScreenObject {
   }
 
   set current(field: Field) {
-    const { handles, wasm } = this._session;
-    finish(this._session, wasm.set_current_field(this.#change(), handles.pointer(field, "field", "current")));
+    finish(
+      this._session,
+      this._wasm.set_current_field(this.#change(), this._handles.pointer(field, "field", "current")),
+    );
     this.#follow();
   }
 
@@ -186,9 +188,8 @@ export class Form extends ScreenObject {
 
   /** The rows and columns that the subwindow needs. */
   scale(): Point {
-    const { heap, wasm } = this._session;
-    expectOk(wasm.scale_form(this._live(), heap.out, heap.out + 4));
-    return [heap.int(heap.out), heap.int(heap.out + 4)];
+    expectOk(this._wasm.scale_form(this._live(), this._heap.out, this._heap.outAt(1)));
+    return this._heap.outPair();
   }
 
   /** Sets the outer window, and the one that the fields are drawn in. */
@@ -234,7 +235,7 @@ export class Form extends ScreenObject {
     const fields = objects.fieldsOf(this._session, form) as Field[];
     const status = this._wasm.unpost_form(form);
     if (status !== constants.E_NOT_POSTED) expectOk(status);
-    expectOk(objects.freeForm(this._session, form));
+    expectOk(objects.free(this._session, form, "form"));
     for (const field of fields) field.dispose();
     this._session.done(0);
   }

@@ -91,7 +91,7 @@ export class Item extends ScreenObject {
 
   /** @internal */
   _free(item: number): void {
-    expectOk(objects.freeItem(this._session, item));
+    expectOk(objects.free(this._session, item, "item"));
   }
 }
 
@@ -118,8 +118,7 @@ export class Menu extends ScreenObject {
   }
 
   set current(item: Item) {
-    const { handles, wasm } = this._session;
-    finish(this._session, wasm.set_current_item(this._live(), handles.pointer(item, "item", "current")));
+    finish(this._session, this._wasm.set_current_item(this._live(), this._handles.pointer(item, "item", "current")));
   }
 
   /** The selected items of a menu without `O_ONEVALUE`. */
@@ -182,9 +181,8 @@ export class Menu extends ScreenObject {
 
   /** The rows and columns that the subwindow needs. */
   scale(): Point {
-    const { heap, wasm } = this._session;
-    expectOk(wasm.scale_menu(this._live(), heap.out, heap.out + 4));
-    return [heap.int(heap.out), heap.int(heap.out + 4)];
+    expectOk(this._wasm.scale_menu(this._live(), this._heap.out, this._heap.outAt(1)));
+    return this._heap.outPair();
   }
 
   /** Sets the outer window, and the one that the items are drawn in. */
@@ -246,7 +244,7 @@ export class Menu extends ScreenObject {
     const items = objects.itemsOf(this._session, menu) as Item[];
     const status = this._wasm.unpost_menu(menu);
     if (status !== constants.E_NOT_POSTED) expectOk(status);
-    expectOk(objects.freeMenu(this._session, menu));
+    expectOk(objects.free(this._session, menu, "menu"));
     for (const item of items) item.dispose();
     this._session.done(0);
   }

@@ -7,8 +7,8 @@ import type { Session } from "../../bindings/session.js";
 import { attrsOf, pairIn, pairOf, type Style } from "../style/style.js";
 
 export function current({ heap, wasm }: Session, window: number): Required<Rendition> {
-  wasm.wattr_get(window, heap.out, heap.out + 8, heap.out + 4);
-  return { attrs: attrsOf(heap.int(heap.out)) >>> 0, pair: heap.int(heap.out + 4) };
+  wasm.wattr_get(window, heap.out, heap.outAt(2), heap.outAt(1));
+  return { attrs: attrsOf(heap.int(heap.out)) >>> 0, pair: heap.int(heap.outAt(1)) };
 }
 
 function store(session: Session, window: number, attrs: number, color: number): void {

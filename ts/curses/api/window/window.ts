@@ -129,13 +129,8 @@ export class Window extends ScreenObject {
   /** Marks `count` rows as changed, or as unchanged. */
   touchline(first: number, count: number, changed = true): void {
     const window = this._live();
-    const status = this._wasm.wtouchln(
-      window,
-      row(this._wasm, this._pointer, first),
-      pos(count, "count"),
-      bool(changed, "changed"),
-    );
-    expect(status, "count is negative");
+    const top = row(this._wasm, window, first);
+    expect(this._wasm.wtouchln(window, top, pos(count, "count"), bool(changed, "changed")), "count is negative");
   }
 
   /** Whether a row has changed since the last refresh. */
@@ -150,10 +145,8 @@ export class Window extends ScreenObject {
 
   /** Declares that the terminal's copy of `count` rows is damaged. */
   redrawln(first: number, count: number): void {
-    expect(
-      this._wasm.wredrawln(this._live(), row(this._wasm, this._pointer, first), pos(count, "count")),
-      "count is negative",
-    );
+    const window = this._live();
+    expect(this._wasm.wredrawln(window, row(this._wasm, window, first), pos(count, "count")), "count is negative");
   }
 
   /** Declares that the terminal's copy of the window is damaged. */
@@ -548,12 +541,8 @@ export class Window extends ScreenObject {
 
   /** Makes a pad, or a window, that shares this one's cells. */
   subpad(...placement: Placement): Window {
-    return family.child(
-      this._session,
-      this._live(),
-      placement,
-      this._wasm.is_pad(this._pointer) ? "subpad" : "subwin",
-    ) as Window;
+    const window = this._live();
+    return family.child(this._session, window, placement, this._wasm.is_pad(window) ? "subpad" : "subwin") as Window;
   }
 
   /** Makes a copy of the window. */

@@ -77,11 +77,8 @@ export function addCharacter(session: Session, window: number, character: Charac
 }
 
 export function insertCharacter(session: Session, window: number, character: Character, style?: Style): void {
-  const { heap, wasm } = session;
-  expect(
-    wasm.nw_insert_cell(window, heap.cell(styled(session.pairs, window, character, style), 0)),
-    "the character does not fit in the row",
-  );
+  const cell = session.heap.cell(styled(session.pairs, window, character, style), 0);
+  expect(session.wasm.nw_insert_cell(window, cell), "the character does not fit in the row");
 }
 
 export function insertText(session: Session, window: number, text: string, style?: Style): void {
