@@ -1,5 +1,6 @@
 // What a terminal is sent for a cell whose text is more than ncurses sends by itself.
 import { cellEnd, cellWidth, leadingMarks } from "./clusters.js";
+import { Code } from "./code-points.js";
 import { clings, isBaseless, isOpen, stateAfter } from "./graphemes.js";
 import { codePointWidth, isEmoji, propertiesOf, scalarAt } from "./width.js";
 
@@ -23,7 +24,8 @@ const CHANGES_SHAPE = /\u200c|\u200d|\u20e3|[\ufe00-\ufe0f]|[\u{e0000}-\u{e0fff}
 /** Every terminal knows what to do with a letter and its accents. */
 function isLetterWithMarks(text: string): boolean {
   const [first = 0, ...rest] = Array.from(text, (character) => scalarAt(character, 0));
-  const isLetter = codePointWidth(first) > 0 && !clings(first) && (first < 0x80 || !isEmoji(propertiesOf(first)));
+  const isLetter =
+    codePointWidth(first) > 0 && !clings(first) && (first < Code.pastAscii || !isEmoji(propertiesOf(first)));
   return isLetter && !CHANGES_SHAPE.test(text) && rest.every((code) => codePointWidth(code) === 0);
 }
 

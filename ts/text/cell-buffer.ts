@@ -1,20 +1,9 @@
 import { asCall, integerIn, withCallName } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
-import {
-  attrsAt,
-  CELL_WORDS,
-  type Cell,
-  cellObject,
-  checkCell,
-  checkString,
-  nativeCodes,
-  packCode,
-  packCodes,
-  packRendition,
-  pairAt,
-  unpackCell,
-} from "./cell.js";
+import { type Cell, cellObject, checkCell, checkString, nativeCodes, packRendition, unpackCell } from "./cell.js";
+import { attrsAt, CELL_WORDS, CellWord, packCode, packCodes, pairAt } from "./cell-layout.js";
 import { wellFormed } from "./clusters.js";
+import { Code } from "./code-points.js";
 
 const UNICODE = { textOf: String.fromCodePoint };
 const CALL = "CellBuffer";
@@ -32,7 +21,7 @@ export class CellBuffer implements Iterable<Cell> {
   /** Starts with `length` blanks. */
   constructor(length = 0) {
     this._words = new Uint32Array(asCall(CALL, () => integerIn(length, "length", 0, LIMITS.windowSide)) * CELL_WORDS);
-    for (let index = 0; index < length; index++) this._words[index * CELL_WORDS + 1] = 0x20;
+    for (let index = 0; index < length; index++) this._words[index * CELL_WORDS + CellWord.code] = Code.space;
   }
 
   /** A buffer that holds these cells. */
@@ -70,7 +59,7 @@ export class CellBuffer implements Iterable<Cell> {
 
   /** A cell's spacing character. */
   codePointAt(index: number): number {
-    return this._words[this.#word(index) + 1] as number;
+    return this._words[this.#word(index) + CellWord.code] as number;
   }
 
   /** A cell's `A_*` bits. */
@@ -113,7 +102,7 @@ export class CellBuffer implements Iterable<Cell> {
   #store(index: number, text: unknown, attrs: unknown, pair: unknown): void {
     const at = this.#word(index);
     const code = typeof text === "string" && text.length === 1 ? text.charCodeAt(0) : 0;
-    if (code > 0 && code < 0xd800) {
+    if (code > 0 && code < Code.firstSurrogate) {
       packRendition(this._words, at, attrs, pair);
       packCode(this._words, at, code);
       if (this._long.size) this._long.delete(index);

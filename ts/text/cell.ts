@@ -1,8 +1,10 @@
 import { asCall, fail, integerIn, refuse } from "../base/errors.js";
-import { CELL_BYTES, FIRST_NAMED_PAIR, INHERITED_COLOR, LAST_NAMED_PAIR } from "../base/generated/enums.js";
+import { FIRST_NAMED_PAIR, INHERITED_COLOR, LAST_NAMED_PAIR } from "../base/generated/enums.js";
 import { LIMITS, within } from "../base/limits.js";
 import { colorCode, type NamedAttributes, type NamedColors, namedBits } from "../base/named-style.js";
+import { Attrs, attrsAt, CELL_WORDS, CellWord, CODES_PER_CELL, pairAt, pairInAttrs } from "./cell-layout.js";
 import { cellEnd, cellWidth, codePointCount, isControl, splitCells } from "./clusters.js";
+import { Code } from "./code-points.js";
 import { codePointWidth, scalarAt } from "./width.js";
 
 /** A `cchar_t`: one spacing character with up to four combining ones, or with `graphemes` one cluster, and its rendition. */
@@ -29,16 +31,9 @@ export interface TextOptions {
   graphemes?: boolean;
 }
 
-/** A `cchar_t` is seven 32-bit words: attributes, five characters, and the colour pair. */
-export const CELL_WORDS = CELL_BYTES / 4;
-export { CELL_BYTES };
-
-const CHARACTERS_PER_CELL = 5;
 const SHORT_TEXT = 16;
-const PAIR_WORD = 6;
-const COLOR_BITS = 0xff00;
-/** The low byte marks the halves of a wide character, so no caller may set it. */
-const NOT_MARKS = ~0xff;
+/** The last that an application can define. It is also a mask. */
+const LAST_PAIR = 0xffff;
 
 /** `A_ITALIC` is bit 31, which `|` turns negative: both signs are accepted. */
 export function bits(value: unknown, name: string): number {
@@ -47,15 +42,16 @@ export function bits(value: unknown, name: string): number {
     : refuse(name, "a 32-bit integer", value);
 }
 
+/** No caller may set the marks of a wide character. */
 export function attributes(value: unknown, name: string): number {
-  return bits(value, name) & NOT_MARKS;
+  return bits(value, name) & (Attrs.flags | Attrs.pair);
 }
 
 export function colorPair(value: unknown, name: string): number {
-  if (typeof value === "number" && (value & 0xffff) === value) return value;
+  if (typeof value === "number" && (value & LAST_PAIR) === value) return value;
   const isNamed =
     Number.isInteger(value) && (value as number) >= FIRST_NAMED_PAIR && (value as number) <= LAST_NAMED_PAIR;
-  return isNamed ? (value as number) : integerIn(value, name, 0, 0xffff);
+  return isNamed ? (value as number) : integerIn(value, name, 0, LAST_PAIR);
 }
 
 export function checkString(value: unknown, name: string): string {
@@ -88,18 +84,9 @@ export function drawnText(value: unknown, name: string, graphemes: boolean): str
 /** Stores the rendition of the cell at word `at`. A colour in `attrs` (from `COLOR_PAIR`) counts where `pair` is 0. */
 export function packRendition(words: Uint32Array, at: number, attrs: unknown, pair: unknown): void {
   const style = attributes(attrs, "attrs");
-  const color = colorPair(pair, "pair") || (style & COLOR_BITS) >> 8;
-  words[at] = (style & ~COLOR_BITS) | (Math.min(color, 255) << 8);
-  words[at + PAIR_WORD] = color;
-}
-
-export function packCode(words: Uint32Array, at: number, code: number): void {
-  words[at + 1] = code;
-  words[at + 2] = words[at + 3] = words[at + 4] = words[at + 5] = 0;
-}
-
-export function packCodes(words: Uint32Array, at: number, codes: readonly number[]): void {
-  for (let index = 0; index < CHARACTERS_PER_CELL; index++) words[at + 1 + index] = codes[index] ?? 0;
+  const color = colorPair(pair, "pair") || pairInAttrs(style);
+  words[at] = (style & ~Attrs.pair) | (Math.min(color, Attrs.lastPair) << Attrs.pairShift);
+  words[at + CellWord.pair] = color;
 }
 
 export function cellObject(cell: unknown): Partial<Cell> {
@@ -108,11 +95,11 @@ export function cellObject(cell: unknown): Partial<Cell> {
 
 /** The code points of text that one of ncurses' cells holds as it is. */
 export function nativeCodes(text: string): number[] | undefined {
-  if (text.length > 2 * CHARACTERS_PER_CELL) return undefined;
+  if (text.length > 2 * CODES_PER_CELL) return undefined;
   const codes = Array.from(text, (character) => scalarAt(character, 0));
   const takesMarks = codePointWidth(codes[0] ?? 0) >= 0;
   const fits = codes.every((code, index) => index === 0 || (takesMarks && codePointWidth(code) === 0));
-  return fits && codes.length <= CHARACTERS_PER_CELL && codes[0] !== 0 ? codes : undefined;
+  return fits && codes.length <= CODES_PER_CELL && codes[0] !== 0 ? codes : undefined;
 }
 
 /** The flag of a region, such as Scotland: more than a cell holds, and meaningless in part. */
@@ -136,17 +123,10 @@ export function checkCell(text: string, graphemes: boolean): void {
   refuse("a cell's text", isCluster ? `${shape}, unless the screen has the option graphemes` : shape, text);
 }
 
-export function attrsAt(words: Uint32Array, at: number): number {
-  return ((words[at] as number) & ~0xffff) >>> 0;
-}
-
-export function pairAt(words: Uint32Array, at: number): number {
-  return (words[at + PAIR_WORD] as number) || ((words[at] as number) & COLOR_BITS) >> 8;
-}
-
 export function unpackCell(words: Uint32Array, at: number, codes: { textOf(code: number): string }): Cell {
   let text = "";
-  for (let word = at + 1; word < at + PAIR_WORD && words[word]; word++) text += codes.textOf(words[word] as number);
+  for (let word = at + CellWord.code; word < at + CellWord.pair && words[word]; word++)
+    text += codes.textOf(words[word] as number);
   return { text, attrs: attrsAt(words, at), pair: pairAt(words, at) };
 }
 
@@ -194,7 +174,7 @@ export function textWidth(text: string, options: TextOptions | number = {}): num
       end = cellEnd(whole, start, graphemes);
       const code = whole.charCodeAt(start);
       if (!isControl(code))
-        width += end - start === 1 && code < 0x7f ? 1 : cellWidth(whole.slice(start, end), graphemes);
+        width += end - start === 1 && code < Code.delete ? 1 : cellWidth(whole.slice(start, end), graphemes);
     }
     return width;
   });

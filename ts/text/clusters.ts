@@ -1,6 +1,7 @@
 // Where cells begin and end in text. With `graphemes` a cell is a grapheme cluster, and without it a character and
 // the code points of no width that follow it.
 import { LIMITS } from "../base/limits.js";
+import { Code, unitsOf } from "./code-points.js";
 import { advance, columnsOf, JOINED, stateAfter } from "./graphemes.js";
 import { codePointWidth, scalarAt } from "./width.js";
 
@@ -8,17 +9,17 @@ const LONE_SURROGATE = /[\ud800-\udfff]/gu;
 
 /** U+2028 and U+2029 cannot be printed either, but ncurses gives each a blank cell. */
 export function isControl(code: number): boolean {
-  return code < 0x20 || (code >= 0x7f && code < 0xa0);
+  return code < Code.space || (code >= Code.delete && code < Code.pastControls);
 }
 
 /** Without `graphemes`. */
 function characterEnd(text: string, start: number): number {
   const first = scalarAt(text, start);
-  let end = start + (first > 0xffff ? 2 : 1);
+  let end = start + unitsOf(first);
   while (end < text.length && !isControl(first)) {
     const code = scalarAt(text, end);
     if (codePointWidth(code) !== 0) break;
-    end += code > 0xffff ? 2 : 1;
+    end += unitsOf(code);
   }
   return end;
 }
@@ -30,7 +31,7 @@ function clusterEnd(text: string, start: number): number {
     const code = scalarAt(text, end);
     state = advance(state, code);
     if (count && !(state & JOINED)) break;
-    end += code > 0xffff ? 2 : 1;
+    end += unitsOf(code);
   }
   return end;
 }
@@ -60,7 +61,7 @@ export function splitCells(text: string, graphemes: boolean): string[] {
 export function cellWidth(cell: string, graphemes: boolean): number {
   const first = scalarAt(cell, 0);
   if (isControl(first)) return 0;
-  const isOneCode = cell.length === (first > 0xffff ? 2 : 1);
+  const isOneCode = cell.length === unitsOf(first);
   if (!graphemes) return Math.abs(codePointWidth(first));
   return isOneCode ? Math.abs(codePointWidth(first)) || 1 : columnsOf(stateAfter(cell));
 }

@@ -1,13 +1,20 @@
 // The extended grapheme clusters of UAX #29, a code point at a time. The one departure is that a character which takes
 // no room, such as U+200B, stays with its neighbour: a cluster of its own would need a column.
+// `Intl.Segmenter` would make cells depend on the host's version of Unicode, and cannot be fed a code point at a time,
+// which xterm.js' width provider and the reader of typed input need.
 import * as Role from "./generated/widths.js";
 import { isEmoji, propertiesOf, roleIn, widthIn } from "./width.js";
 
 // A state is a number, whose three low bits are as xterm.js wants them from a width provider. 0 is the start of text.
+//
+//   bits 16-12  WANTS_*   bits 11-8  what the cluster holds   bits 7-3  the last role   bits 2-1  columns   bit 0  JOINED
+
 /** The last code point joined the cluster before it. */
 export const JOINED = 1;
 const WIDTH_SHIFT = 1;
+const WIDTH_MASK = 0b11;
 const ROLE_SHIFT = 3;
+const ROLE_MASK = 0b11111;
 /** Nothing in the cluster takes room yet, so the column that it has is still free. */
 const BASELESS = 1 << 8;
 const AFTER_EMOJI = 1 << 9;
@@ -24,11 +31,11 @@ const WANTS_SYLLABLE = 1 << 16;
 
 const EMOJI_PRESENTATION = 0xfe0f;
 
-const roleOfLast = (state: number): number => (state >> ROLE_SHIFT) & 31;
+const roleOfLast = (state: number): number => (state >> ROLE_SHIFT) & ROLE_MASK;
 const isControl = (role: number): boolean => role >= Role.Control && role <= Role.LF;
 
 /** The columns of the cluster so far: 1 or 2. */
-export const columnsOf = (state: number): number => (state >> WIDTH_SHIFT) & 3;
+export const columnsOf = (state: number): number => (state >> WIDTH_SHIFT) & WIDTH_MASK;
 
 /** Whether the cluster would take in something that is otherwise the start of the next. */
 export const isOpen = (state: number): boolean => state >= WANTS_ANYTHING;

@@ -1,16 +1,15 @@
 import { fail, integerIn, refuse } from "../../base/errors.js";
 import { LIMITS, within } from "../../base/limits.js";
 import { bits, checkText, colorPair } from "../../text/cell.js";
+import { Code } from "../../text/code-points.js";
 import { codePointWidth, scalarAt } from "../../text/width.js";
-import type { Heap } from "../memory/heap.js";
+import { type Heap, PAIR_IN_OUT } from "../memory/heap.js";
 import type { Handles, Kind } from "./handles.js";
 
 export { attributes as attr, bits, drawnText } from "../../text/cell.js";
 
 /** The longest key sequence: well inside ncurses' input queue, which holds 137 bytes. */
 const LONGEST_SEQUENCE = 64;
-/** Where in `heap.out` an extended pair goes: after the words of any output. */
-const PAIR_OFFSET = 56;
 
 export function int(value: unknown, name: string): number {
   return typeof value === "number" && (value | 0) === value ? value : integerIn(value, name, -(2 ** 31), 2 ** 31 - 1);
@@ -45,13 +44,13 @@ export function byte(value: unknown, name: string): number {
 }
 
 export function wchar(value: unknown, name: string): number {
-  if (typeof value !== "string") return integerIn(value, name, 0, 0x10ffff);
+  if (typeof value !== "string") return integerIn(value, name, 0, Code.last);
   return value.length <= 2 && [...value].length === 1 ? scalarAt(value, 0) : refuse(name, "one character", value);
 }
 
 /** ncurses takes a pair past 32767 through a pointer in the `opts` parameter. */
 export function pair(heap: Heap, value: unknown, name: string): number {
-  return heap.setInt(heap.out + PAIR_OFFSET, colorPair(value, name));
+  return heap.setInt(heap.outAt(PAIR_IN_OUT), colorPair(value, name));
 }
 
 export function chtypes(heap: Heap, values: unknown, name: string, slot: number): number {

@@ -1,5 +1,6 @@
 // The functions of `screen.c` that add or insert a string, and count it as C does: in bytes or in wide characters.
 import { NO_MOVE } from "../../base/generated/enums.js";
+import { CODES_PER_CELL } from "../../text/cell-layout.js";
 import { cellEnd, codePointCount, firstCells, firstCodePoints, leadingMarks, utf8Size } from "../../text/clusters.js";
 import type { Heap } from "../memory/heap.js";
 import { directCodes, writeAsC } from "./writing.js";
@@ -16,7 +17,7 @@ function hasStrayMarks(text: string): boolean {
   for (let start = 0, end = 0; start < text.length; start = end) {
     end = cellEnd(text, start, false);
     const cell = text.slice(start, end);
-    if (leadingMarks(cell) || codePointCount(cell) > 5) return true;
+    if (leadingMarks(cell) || codePointCount(cell) > CODES_PER_CELL) return true;
   }
   return false;
 }

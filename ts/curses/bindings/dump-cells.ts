@@ -2,6 +2,7 @@
 
 import { nativeCodes } from "../../text/cell.js";
 import { wellFormed } from "../../text/clusters.js";
+import { Code } from "../../text/code-points.js";
 import { codePointWidth } from "../../text/width.js";
 import { FIRST_STAND_IN, widthOfStandIn } from "../memory/stand-ins.js";
 import type { TextCodes } from "../memory/text-codes.js";
@@ -20,7 +21,7 @@ const CELL = new RegExp(
 const EACH_CHARACTER = new RegExp(`(?:^|\\\\\\+)(${CHARACTER})`, "g");
 
 function codeOf(spelt: string): number {
-  if (spelt.length <= 2) return spelt === "\\s" ? 0x20 : spelt.charCodeAt(0);
+  if (spelt.length <= 2) return spelt === "\\s" ? Code.space : spelt.charCodeAt(0);
   return spelt.length === 4 ? Number.parseInt(spelt.slice(1), 8) : Number.parseInt(spelt.slice(2), 16);
 }
 
@@ -28,12 +29,12 @@ const codesIn = (cell: string): number[] =>
   Array.from(cell.matchAll(EACH_CHARACTER), (match) => codeOf(match[1] as string));
 const nativeWidth = (code: number): number => Math.max(codePointWidth(code), 1);
 
-/** As ncurses spells a character. */
+/** As ncurses spells a character: `\UXXXXXXXX`, `\uXXXX` past Latin-1, `\ooo` in octal, `\s`, `\\`, or itself. */
 function spell(code: number): string {
-  if (code > 0xffff) return `\\U${code.toString(16).padStart(8, "0")}`;
+  if (code > Code.lastInOneUnit) return `\\U${code.toString(16).padStart(8, "0")}`;
   if (code > 0xff) return `\\u${code.toString(16).padStart(4, "0")}`;
-  if (code < 0x20 || code > 0x7e) return `\\${code.toString(8).padStart(3, "0")}`;
-  return code === 0x20 ? "\\s" : code === 0x5c ? "\\\\" : String.fromCharCode(code);
+  if (code < Code.space || code >= Code.delete) return `\\${code.toString(8).padStart(3, "0")}`;
+  return code === Code.space ? "\\s" : String.fromCharCode(code).replace("\\", "\\\\");
 }
 
 /** Takes the stand-ins out of what `putwin` wrote. */
@@ -63,7 +64,7 @@ export function fromDump(dump: string, codes: TextCodes): string {
           .map((digits) => Number.parseInt(digits, 16))
       : codesIn(cell);
     const [first = 0] = held;
-    if (!isLong && held.length === 1 && (first < 0xa0 || codes.isSolitary(first))) return cell;
+    if (!isLong && held.length === 1 && (first < Code.pastControls || codes.isSolitary(first))) return cell;
     const text = wellFormed(held.map((code) => String.fromCodePoint(code)).join(""));
     return codes
       .ofCell(text, isLong ? Number(cell[2]) : nativeWidth(first))

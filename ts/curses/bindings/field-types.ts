@@ -40,6 +40,8 @@ type AnyType = Handle | BuiltInType | null;
 type Vararg = number | { double: number };
 
 const MOST_LINKED_TYPES = 64;
+/** The form library formats numbers into buffers of about sixty bytes. */
+const MOST_DIGITS = 32;
 const LONGEST_PATTERN = 1024;
 /** The unlinked types within a linked one, in the order that they take their parameters. */
 const linkedParts = new WeakMap<Handle, AnyType[]>();
@@ -95,9 +97,8 @@ function takeParameters(
   }
 }
 
-/** The form library formats numbers into buffers of about sixty bytes. */
 function precision(value: unknown, name: string): number {
-  return int(value, name) <= 32 ? (value as number) : refuse(name, "at most 32", value);
+  return int(value, name) <= MOST_DIGITS ? (value as number) : refuse(name, `at most ${MOST_DIGITS}`, value);
 }
 
 export function assign(session: Session, field: number, type: AnyType, parameters: unknown[]): number {

@@ -25,7 +25,7 @@ export function followsOpenCell(heap: Heap, window: number): boolean {
   const { codes } = heap;
   if (!codes.anyOpen || !codes.graphemes || !window) return codes.anyOpen;
   const previous = heap.wasm.nw_previous_cell(window);
-  return previous !== 0 && codes.isOpen(heap.int(previous + 4));
+  return previous !== 0 && codes.isOpen(heap.codeAt(previous));
 }
 
 export function mayContinue(heap: Heap, text: string): boolean {

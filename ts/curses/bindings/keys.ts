@@ -2,6 +2,7 @@ import { fail } from "../../base/errors.js";
 import { ERR, KEY_CODE_YES, OK } from "../../base/generated/constants.js";
 import { Read } from "../../base/generated/enums.js";
 import { LIMITS, within } from "../../base/limits.js";
+import { Word } from "../memory/heap.js";
 import type { Reader } from "./reader.js";
 import type { Session } from "./session.js";
 import type { Err, WaitOptions } from "./types.js";
@@ -48,7 +49,7 @@ export function readLine(
   within(n, "lineLength", "n");
   const limit = n < 0 ? LIMITS.lineLength : n;
   return readFrom(session, window, options, () => {
-    const buffer = heap.scratch(0, (limit + 2) * 4);
+    const buffer = heap.scratch(0, (limit + 2) * Word.bytes);
     if (reader.tryRead(kind, window, buffer, limit) === ERR) return ERR;
     return kind === Read.wideLine ? heap.readWide(buffer) : heap.readUtf8(buffer);
   });

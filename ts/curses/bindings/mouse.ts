@@ -7,8 +7,8 @@ import type { Err, MEVENT, Point } from "./types.js";
 
 export function take(heap: Heap): MEVENT | Err {
   if (heap.wasm.getmouse(heap.out) === ERR) return ERR;
-  const [id = 0, x = 0, y = 0, z = 0, bstate = 0] = heap.wordsAt(heap.out, MEVENT_WORDS);
-  return { id: (id << 16) >> 16, x: x | 0, y: y | 0, z: z | 0, bstate };
+  const [, x = 0, y = 0, z = 0, bstate = 0] = heap.wordsAt(heap.out, MEVENT_WORDS);
+  return { id: heap.short(heap.out), x: x | 0, y: y | 0, z: z | 0, bstate };
 }
 
 export function putBack(heap: Heap, event: MEVENT): number {

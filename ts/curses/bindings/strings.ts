@@ -1,6 +1,7 @@
 import { refuse } from "../../base/errors.js";
 import { ERR } from "../../base/generated/constants.js";
-import { CELL_BYTES, type Cell } from "../../text/cell.js";
+import { CELL_BYTES } from "../../base/generated/enums.js";
+import type { Cell } from "../../text/cell.js";
 import { CellBuffer } from "../../text/cell-buffer.js";
 import { codePointCount, firstCells, utf8Size } from "../../text/clusters.js";
 import type { Heap } from "../memory/heap.js";

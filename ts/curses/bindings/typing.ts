@@ -1,6 +1,7 @@
 // Typing into a form, cell by cell.
 import { E_OK, E_UNKNOWN_COMMAND, OK } from "../../base/generated/constants.js";
 import { isControl, leadingMarks, splitCells } from "../../text/clusters.js";
+import { isSurrogate } from "../../text/code-points.js";
 import { scalarAt } from "../../text/width.js";
 import type { Heap } from "../memory/heap.js";
 import { continuation, mayContinue } from "./joins.js";
@@ -15,7 +16,7 @@ export function typeCell(heap: Heap, form: number, text: string, checks: boolean
   let status: number;
   if (more) {
     const cell = heap.joinedCell(previous + more, 0);
-    status = heap.wasm.nw_form_retype(form, cell, checks && graphemes ? heap.int(cell + 4) : 0);
+    status = heap.wasm.nw_form_retype(form, cell, checks && graphemes ? heap.codeAt(cell) : 0);
   } else {
     // Without `graphemes` the marks follow, so that the cell is as `set_field_buffer` would make it.
     typed = graphemes || leadingMarks(text) ? text : String.fromCodePoint(scalarAt(text, 0));
@@ -30,8 +31,7 @@ export function typeCell(heap: Heap, form: number, text: string, checks: boolean
 /** `form_driver_w`. */
 export function drive(heap: Heap, form: number, type: number, key: number): number {
   if (type !== OK || !form || isControl(key)) return heap.wasm.form_driver_w(form, type, key);
-  const isSurrogate = key >= 0xd800 && key <= 0xdfff;
-  return isSurrogate ? E_UNKNOWN_COMMAND : typeCell(heap, form, String.fromCodePoint(key), false);
+  return isSurrogate(key) ? E_UNKNOWN_COMMAND : typeCell(heap, form, String.fromCodePoint(key), false);
 }
 
 /** Enough cells for any emoji or syllable. */

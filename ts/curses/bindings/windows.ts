@@ -1,9 +1,8 @@
 import { fail } from "../../base/errors.js";
 import { ERR, OK } from "../../base/generated/constants.js";
-import { MOST_RIPPED_LINES } from "../../base/generated/enums.js";
+import { CELL_BYTES, MOST_RIPPED_LINES } from "../../base/generated/enums.js";
 import type { Wasm } from "../../base/generated/wasm.js";
 import { checkScreenSize, LIMITS, within } from "../../base/limits.js";
-import { CELL_BYTES } from "../../text/cell.js";
 import type { Handle, Kind } from "./handles.js";
 import type { Session } from "./session.js";
 

@@ -5,9 +5,9 @@
 // has moved with `wmove` already, as in C, and writes at the cursor.
 import { ERR, OK } from "../../base/generated/constants.js";
 import { NO_MOVE } from "../../base/generated/enums.js";
-import { packCode } from "../../text/cell.js";
+import { packCode } from "../../text/cell-layout.js";
 import { cellEnd, codePointCount, leadingMarks, wellFormed } from "../../text/clusters.js";
-import type { Heap } from "../memory/heap.js";
+import { type Heap, Word } from "../memory/heap.js";
 import { BATCH } from "../memory/stand-ins.js";
 import { continueCell, followsOpenCell, type PutCodes } from "./joins.js";
 
@@ -59,11 +59,11 @@ export function writeAsC(heap: Heap, window: number, text: string): number {
 }
 
 export function addCell(heap: Heap, window: number, cell: number): number {
-  const isOrdinary = heap.codes.isSolitary(heap.int(cell + 4)) && !followsOpenCell(heap, window);
+  const isOrdinary = heap.codes.isSolitary(heap.codeAt(cell)) && !followsOpenCell(heap, window);
   if (isOrdinary || !window) return heap.wasm.nw_add_cell(window, cell);
   const { text } = heap.readCell(cell);
   const put: PutCodes = (pointer) => {
-    packCode(heap.words, cell >> 2, heap.int(pointer));
+    packCode(heap.words, cell >> Word.shift, heap.int(pointer));
     return Number(heap.wasm.nw_add_cell(window, cell) === ERR);
   };
   const rest = continueCell(heap, window, text, put);

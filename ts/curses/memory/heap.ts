@@ -1,26 +1,29 @@
 import { fail, refuse } from "../../base/errors.js";
+import { CELL_BYTES } from "../../base/generated/enums.js";
 import type { Wasm } from "../../base/generated/wasm.js";
 import { within } from "../../base/limits.js";
-import {
-  CELL_BYTES,
-  CELL_WORDS,
-  type Cell,
-  cellObject,
-  checkString,
-  checkText,
-  packCode,
-  packCodes,
-  packRendition,
-  unpackCell,
-} from "../../text/cell.js";
+import { type Cell, cellObject, checkString, checkText, packRendition, unpackCell } from "../../text/cell.js";
 import { CellBuffer } from "../../text/cell-buffer.js";
-import { FIRST_STAND_IN, standInAt } from "./stand-ins.js";
+import { CELL_WORDS, CellWord, packCode, packCodes } from "../../text/cell-layout.js";
+import { Code, Utf8, unitsOf } from "../../text/code-points.js";
+import { FIRST_STAND_IN, LONGEST_UTF8, LOWEST_LEAD_BYTE, standInAt } from "./stand-ins.js";
 import { TextCodes } from "./text-codes.js";
 
 export const encoder = new TextEncoder();
 export const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 let utf16Decoder: TextDecoder | undefined;
+/** `out` is words 0-13 for a call's output parameters, and word 14 for the colour pair that a call is given. */
+export const PAIR_IN_OUT = 14;
 const OUT_BYTES = 64;
+const SMALLEST_SCRATCH = 256;
+/** How far up a stand-in's first unit goes, of the two that follow a NUL in a row's UTF-16. */
+const HIGH_UNIT_SHIFT = 12;
+/** An `int`, a pointer or a `wchar_t`. */
+export enum Word {
+  bytes = 4,
+  shift = 2,
+  halfBits = 16,
+}
 const ALWAYS_WITHIN_LIMIT = 4096;
 /** Below this, a code is a cell as it stands on every screen. */
 const FIRST_MARK = 0x300;
@@ -30,7 +33,7 @@ const LEAD_BYTES = [0, 0xc0, 0xe0, 0xf0] as const;
 function onlyCodePoint(text: string): number {
   const { length } = text;
   const code = length ? (String.prototype.codePointAt.call(text, 0) as number) : 0;
-  return length === (code > 0xffff ? 2 : 1) ? code : 0;
+  return length === unitsOf(code) ? code : 0;
 }
 
 /**
@@ -73,7 +76,7 @@ export class Heap {
 
   scratch(slot: number, size: number): number {
     if (size > (this.#sizes[slot] ?? 0)) {
-      const room = Math.max(size, 256);
+      const room = Math.max(size, SMALLEST_SCRATCH);
       const pointer = this.allocate(room);
       this.wasm.free(this.#pointers[slot] ?? 0);
       this.#pointers[slot] = pointer;
@@ -110,11 +113,11 @@ export class Heap {
   simpleWide(text: unknown, name: string, slot: number): number {
     const { length } = typeof text === "string" ? text : checkString(text, name);
     if (length > ALWAYS_WITHIN_LIMIT) checkString(text, name);
-    const pointer = this.scratch(slot, length * 4 + 4);
-    const end = this.codes.storeFamiliar(text as string, length, this.words, pointer >> 2);
+    const pointer = this.scratch(slot, (length + 1) * Word.bytes);
+    const end = this.codes.storeFamiliar(text as string, length, this.words, pointer >> Word.shift);
     if (!end) return 0;
     this.words[end] = 0;
-    this.count = end - (pointer >> 2);
+    this.count = end - (pointer >> Word.shift);
     return pointer;
   }
 
@@ -130,12 +133,13 @@ export class Heap {
     if (this.codes.isSimple(checkText(text, name))) return this.rawUtf8(text, name, slot);
     this.tidy();
     const codes = this.codes.ofText(text as string);
-    const pointer = this.scratch(slot, codes.length * 4 + 1);
+    const pointer = this.scratch(slot, codes.length * LONGEST_UTF8 + 1);
     let at = pointer;
     for (const code of codes) {
-      const following = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-      this.bytes[at++] = LEAD_BYTES[following] | (code >> (6 * following));
-      for (let shift = 6 * following - 6; shift >= 0; shift -= 6) this.bytes[at++] = 0x80 | ((code >> shift) & 0x3f);
+      const following = code < Code.pastAscii ? 0 : code < 0x800 ? 1 : code <= Code.lastInOneUnit ? 2 : 3;
+      let shift = following * Utf8.bits;
+      this.bytes[at++] = LEAD_BYTES[following] | (code >> shift);
+      for (; shift; shift -= Utf8.bits) this.bytes[at++] = Utf8.tag | ((code >> (shift - Utf8.bits)) & Utf8.payload);
     }
     this.bytes[at] = 0;
     this.count = at - pointer;
@@ -144,6 +148,7 @@ export class Heap {
 
   /** A `char` string with no stand-in in it. */
   rawUtf8(text: unknown, name: string, slot: number): number {
+    // No UTF-16 unit takes more than three bytes.
     const room = checkText(text, name).length * 3;
     const pointer = this.scratch(slot, room + 1);
     this.count = encoder.encodeInto(text as string, this.bytes.subarray(pointer, pointer + room)).written;
@@ -158,7 +163,7 @@ export class Heap {
 
   /** As `array`, in memory that the caller frees. */
   keepArray(values: ArrayLike<number>): number {
-    return this.#keep(this.array(values, 0), (values.length + 1) * 4);
+    return this.#keep(this.array(values, 0), (values.length + 1) * Word.bytes);
   }
 
   #keep(pointer: number, size: number): number {
@@ -169,9 +174,9 @@ export class Heap {
 
   /** A zero-terminated array of 32-bit values. */
   array(values: ArrayLike<number>, slot: number): number {
-    const pointer = this.scratch(slot, values.length * 4 + 4);
-    this.words.set(values, pointer >> 2);
-    this.words[(pointer >> 2) + values.length] = 0;
+    const pointer = this.scratch(slot, (values.length + 1) * Word.bytes);
+    this.words.set(values, pointer >> Word.shift);
+    this.words[(pointer >> Word.shift) + values.length] = 0;
     return pointer;
   }
 
@@ -183,7 +188,7 @@ export class Heap {
 
   cell(cell: unknown, slot: number): number {
     const pointer = this.scratch(slot, CELL_BYTES);
-    this.#packCell(pointer >> 2, cell);
+    this.#packCell(pointer >> Word.shift, cell);
     return pointer;
   }
 
@@ -192,8 +197,8 @@ export class Heap {
     this.tidy();
     const codes = this.codes.ofCell(text);
     const pointer = this.scratch(slot, CELL_BYTES);
-    packRendition(this.words, pointer >> 2, 0, 0);
-    packCodes(this.words, pointer >> 2, codes);
+    packRendition(this.words, pointer >> Word.shift, 0, 0);
+    packCodes(this.words, pointer >> Word.shift, codes);
     return pointer;
   }
 
@@ -204,7 +209,7 @@ export class Heap {
     const { length } = cells;
     within(length, "textLength", "the number of cells");
     const pointer = this.scratch(slot, (length + 1) * CELL_BYTES);
-    const first = pointer >> 2;
+    const first = pointer >> Word.shift;
     if (packed) this.#packBuffer(first, cells);
     else
       for (let index = 0; index < length; index++) this.#packCell(first + index * CELL_WORDS, cells[index], areSplit);
@@ -231,19 +236,23 @@ export class Heap {
     this.words.set(words, first);
     if (!this.codes.graphemes && !long.size) return;
     for (let index = 0, at = 0; at < words.length; index++, at += CELL_WORDS) {
-      const code = words[at + 1] as number;
-      const isSimple = !words[at + 2] && (code < FIRST_MARK || this.codes.isSolitary(code));
+      const code = words[at + CellWord.code] as number;
+      const isSimple = !words[at + CellWord.marks] && (code < FIRST_MARK || this.codes.isSolitary(code));
       if (!isSimple || (long.size && long.has(index))) this.#packText(first + at, buffer.get(index).text, false);
     }
   }
 
   int(pointer: number): number {
-    return (this.words[pointer >> 2] as number) | 0;
+    return (this.words[pointer >> Word.shift] as number) | 0;
+  }
+
+  short(pointer: number): number {
+    return (this.int(pointer) << Word.halfBits) >> Word.halfBits;
   }
 
   /** The address of an output parameter, where each is a word. */
   outAt(index: number): number {
-    return this.out + index * 4;
+    return this.out + index * Word.bytes;
   }
 
   /** The first two output parameters, as `int`s. */
@@ -252,7 +261,7 @@ export class Heap {
   }
 
   setInt(pointer: number, value: number): number {
-    this.words[pointer >> 2] = value;
+    this.words[pointer >> Word.shift] = value;
     return pointer;
   }
 
@@ -262,10 +271,10 @@ export class Heap {
     let text = "";
     let start = 0;
     for (let at = 0; at < size; at++) {
-      const code = (bytes[at] as number) >= 0xf4 && standInAt(bytes, at);
+      const code = (bytes[at] as number) >= LOWEST_LEAD_BYTE && standInAt(bytes, at);
       if (!code) continue;
       text += (at > start ? decoder.decode(bytes.subarray(start, at)) : "") + this.codes.textOf(code);
-      start = at + 4;
+      start = at + LONGEST_UTF8;
     }
     return text + decoder.decode(bytes.subarray(start));
   }
@@ -277,7 +286,9 @@ export class Heap {
     utf16Decoder ??= new TextDecoder("utf-16le", { ignoreBOM: true });
     const text = utf16Decoder.decode(bytes);
     if (!this.codes.standIns.count) return text;
-    return text.replace(/\0../gs, (units) => this.codes.textOf((units.charCodeAt(1) << 12) | units.charCodeAt(2)));
+    return text.replace(/\0../gs, (units) =>
+      this.codes.textOf((units.charCodeAt(1) << HIGH_UNIT_SHIFT) | units.charCodeAt(2)),
+    );
   }
 
   utf8OrNull(pointer: number): string | null {
@@ -286,19 +297,24 @@ export class Heap {
 
   readWide(pointer: number): string {
     let text = "";
-    for (let at = pointer >> 2; this.words[at]; at++) text += this.codes.textOf(this.words[at] as number);
+    for (let at = pointer >> Word.shift; this.words[at]; at++) text += this.codes.textOf(this.words[at] as number);
     return text;
   }
 
+  /** The first code of a cell. */
+  codeAt(cell: number): number {
+    return this.int(cell + CellWord.code * Word.bytes);
+  }
+
   readCell(pointer: number): Cell {
-    return unpackCell(this.words, pointer >> 2, this.codes);
+    return unpackCell(this.words, pointer >> Word.shift, this.codes);
   }
 
   /** A buffer belongs to no screen, so it gets the text of any stand-in. */
   readCellsInto(buffer: CellBuffer, pointer: number, count: number): CellBuffer {
     const { _words: words } = buffer._load(this.wordsAt(pointer, count * CELL_WORDS));
     for (let index = 0; this.codes.standIns.count && index < count; index++) {
-      if ((words[index * CELL_WORDS + 1] as number) < FIRST_STAND_IN) continue;
+      if ((words[index * CELL_WORDS + CellWord.code] as number) < FIRST_STAND_IN) continue;
       buffer._setText(index, this.readCell(pointer + index * CELL_BYTES).text);
     }
     return buffer;
@@ -306,22 +322,21 @@ export class Heap {
 
   /** A view, which is good only until the next call into wasm. */
   wordsAt(pointer: number, count: number): Uint32Array {
-    return this.words.subarray(pointer >> 2, (pointer >> 2) + count);
+    return this.words.subarray(pointer >> Word.shift, (pointer >> Word.shift) + count);
   }
 
   /** Arguments for a variadic function, laid out as clang does for wasm: each aligned to its own size. */
   varargs(values: readonly (number | { double: number })[], slot: number): number {
-    const pointer = this.scratch(slot, values.length * 16 + 8);
+    const double = Float64Array.BYTES_PER_ELEMENT;
+    const pointer = this.scratch(slot, (values.length * 2 + 1) * double);
     const view = new DataView(this.bytes.buffer);
     let at = pointer;
     for (const value of values) {
+      const size = typeof value === "number" ? Word.bytes : double;
+      at += at % size;
       if (typeof value === "number") view.setInt32(at, value, true);
-      else {
-        at += at & 4;
-        view.setFloat64(at, value.double, true);
-        at += 4;
-      }
-      at += 4;
+      else view.setFloat64(at, value.double, true);
+      at += size;
     }
     return pointer;
   }

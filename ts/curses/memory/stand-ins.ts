@@ -1,14 +1,20 @@
 // Text that one of ncurses' cells cannot hold is given to it as a single code past Unicode's last code point.
+//
+//   code - FIRST_STAND_IN   bits 20-1  the index of its text   bit 0  it takes two columns
 import { fail } from "../../base/errors.js";
 import { NW_FIRST_STAND_IN } from "../../base/generated/enums.js";
 import type { Wasm } from "../../base/generated/wasm.js";
 import { LIMITS, within } from "../../base/limits.js";
 import type { Appearance } from "../../text/appearance.js";
 import { codePointCount } from "../../text/clusters.js";
+import { followsLead, leadBits, withByte } from "../../text/code-points.js";
 
 export const FIRST_STAND_IN = NW_FIRST_STAND_IN;
 /** In a `char` string a stand-in is four bytes in UTF-8's pattern, which start with this or more. */
-const LOWEST_LEAD_BYTE = 0xf4;
+export const LOWEST_LEAD_BYTE = 0xf4;
+const HIGHEST_LEAD_BYTE = 0xf7;
+export const LONGEST_UTF8 = 4;
+const NOT_ASCII_IN_WORD = 0x80808080;
 const FEWEST_BETWEEN_COLLECTIONS = 1024;
 /** A collection reads all memory, so there is to be one new stand-in for this many bytes before the next. */
 const BYTES_SCANNED_FOR_EACH = 1024;
@@ -17,17 +23,19 @@ export const BATCH = 4096;
 
 const encoder = new TextEncoder();
 
+const indexOf = (code: number): number => (code - FIRST_STAND_IN) >> 1;
+const wideBit = (width: number): 0 | 1 => (width === 2 ? 1 : 0);
 export const widthOfStandIn = (code: number): number => 1 + (code & 1);
 
 /** The stand-in that starts at `at`, or 0. */
 export function standInAt(bytes: Uint8Array, at: number): number {
-  let code = bytes[at] as number;
-  if ((code & 0xfc) !== LOWEST_LEAD_BYTE) return 0;
-  code &= 7;
-  for (let index = at + 1; index < at + 4; index++) {
+  const lead = bytes[at] as number;
+  if (lead < LOWEST_LEAD_BYTE || lead > HIGHEST_LEAD_BYTE) return 0;
+  let code = leadBits(lead, LONGEST_UTF8);
+  for (let index = at + 1; index < at + LONGEST_UTF8; index++) {
     const byte = bytes[index] ?? 0;
-    if ((byte & 0xc0) !== 0x80) return 0;
-    code = (code << 6) | (byte & 0x3f);
+    if (!followsLead(byte)) return 0;
+    code = withByte(code, byte);
   }
   return code >= FIRST_STAND_IN ? code : 0;
 }
@@ -48,7 +56,7 @@ export class StandIns {
   ) {}
 
   codeOf(text: string, width: number): number {
-    return this.#codes[width === 2 ? 1 : 0].get(text) ?? this.#define(text, width);
+    return this.#codes[wideBit(width)].get(text) ?? this.#define(text, width);
   }
 
   has(text: string): boolean {
@@ -56,7 +64,7 @@ export class StandIns {
   }
 
   textOf(code: number): string {
-    return this.#texts[(code - FIRST_STAND_IN) >> 1] ?? "\ufffd";
+    return this.#texts[indexOf(code)] ?? "\ufffd";
   }
 
   /**
@@ -69,10 +77,9 @@ export class StandIns {
     for (const codes of this.#codes) {
       for (const [text, code] of codes) {
         if (used[code - FIRST_STAND_IN]) continue;
-        const index = (code - FIRST_STAND_IN) >> 1;
         codes.delete(text);
-        this.#texts[index] = undefined;
-        this.#free.push(index);
+        this.#texts[indexOf(code)] = undefined;
+        this.#free.push(indexOf(code));
         this.wasm.nw_forget_stand_in(code);
         this.count--;
       }
@@ -92,7 +99,7 @@ export class StandIns {
     for (let at = 0; at < words.length; at++) {
       const word = words[at] as number;
       mark(word);
-      if (word & 0x80808080) for (let byte = at * 4; byte < at * 4 + 4; byte++) mark(standInAt(bytes, byte));
+      if (word & NOT_ASCII_IN_WORD) for (let byte = at * 4; byte < at * 4 + 4; byte++) mark(standInAt(bytes, byte));
     }
     return used;
   }
@@ -105,13 +112,13 @@ export class StandIns {
     const { shown, disputed } = this.appearanceOf(text, width);
     const bytes = encoder.encode(shown);
     const index = this.#free.at(-1) ?? this.#texts.length;
-    const code = FIRST_STAND_IN + index * 2 + (width === 2 ? 1 : 0);
+    const code = FIRST_STAND_IN + index * 2 + wideBit(width);
     const pointer = this.wasm.nw_define_stand_in(code, text.codePointAt(0) as number, bytes.length, Number(disputed));
     if (!pointer) fail("limit", "out of memory: there is no room for another cluster");
     new Uint8Array(this.wasm.memory.buffer).set(bytes, pointer);
     this.#free.pop();
     this.#texts[index] = text;
-    this.#codes[width === 2 ? 1 : 0].set(text, code);
+    this.#codes[wideBit(width)].set(text, code);
     this.count++;
     return code;
   }

@@ -3,6 +3,7 @@ import type { Wasm } from "../../base/generated/wasm.js";
 import { appearanceOf, type CellRules } from "../../text/appearance.js";
 import { checkCell, isTagSequence, nativeCodes } from "../../text/cell.js";
 import { cellEnd, cellWidth, isControl, leadingMarks, wellFormed } from "../../text/clusters.js";
+import { Code, isSurrogate, unitsOf } from "../../text/code-points.js";
 import { advance, clings, isOpen, stateAfter } from "../../text/graphemes.js";
 import { codePointWidth, propertyTable, SOLITARY_END, scalarAt } from "../../text/width.js";
 import { FIRST_STAND_IN, StandIns } from "./stand-ins.js";
@@ -13,8 +14,6 @@ const EMOJI_END = 0x20000;
 const MOST_KNOWN_CELLS = 4096;
 /** In UTF-16 units. A longer slice would keep alive the whole string that it was cut from. */
 const LONGEST_KNOWN_CELL = 12;
-const TAB = 9;
-const LINE_FEED = 10;
 
 // Strings have many representations, so `text.charCodeAt` is a slow look-up in a loop that has seen several.
 const { charCodeAt, codePointAt } = String.prototype;
@@ -46,17 +45,16 @@ export class TextCodes implements CellRules {
 
   /** Whether a code point is a cell as it stands, beside any other such. A quick test, which misses some. */
   isSolitary(code: number): boolean {
-    const isSurrogate = code >> 11 === 0xd800 >> 11;
-    return code < this.#solitaryEnd && !isSurrogate && (this.#properties[code] as number) < SOLITARY_END;
+    return code < this.#solitaryEnd && !isSurrogate(code) && (this.#properties[code] as number) < SOLITARY_END;
   }
 
   /** Whether text is all such code points, and controls. */
   isSimple(text: string): boolean {
     for (let index = 0; index < text.length; index++) {
-      if (text.charCodeAt(index) < 0xa0) continue;
+      if (text.charCodeAt(index) < Code.pastControls) continue;
       const code = scalarAt(text, index);
       if (!this.isSolitary(code)) return false;
-      if (code > 0xffff) index++;
+      if (code > Code.lastInOneUnit) index++;
     }
     return true;
   }
@@ -71,14 +69,14 @@ export class TextCodes implements CellRules {
     let base = -1;
     for (let index = 0; index < length; ) {
       let code = charCodeAt.call(text, index);
-      if (code >= 0xd800) code = codePointAt.call(text, index) as number;
-      if ((code >= 0x20 && code < 0x7f) || this.isSolitary(code)) {
+      if (code >= Code.firstSurrogate) code = codePointAt.call(text, index) as number;
+      if ((code >= Code.space && code < Code.delete) || this.isSolitary(code)) {
         words[at++] = code;
         base = index;
-        index += code > 0xffff ? 2 : 1;
+        index += unitsOf(code);
         continue;
       }
-      if (code === LINE_FEED || code === TAB) {
+      if (code === Code.lineFeed || code === Code.tab) {
         words[at++] = code;
         index++;
       } else {

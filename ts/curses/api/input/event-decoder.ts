@@ -1,5 +1,6 @@
 import { ERR, KEY_MOUSE, KEY_RESIZE } from "../../../base/generated/constants.js";
 import { PASTE_START } from "../../../device/line-discipline.js";
+import { Code } from "../../../text/code-points.js";
 import { tryCharacter } from "../../bindings/keys.js";
 import * as mouse from "../../bindings/mouse.js";
 import type { Session } from "../../bindings/session.js";
@@ -9,7 +10,7 @@ import { characterEvent, sequenceEvent } from "./key-names.js";
 import { Lookahead, NO_BYTE } from "./lookahead.js";
 import { MouseDecoder } from "./mouse-reports.js";
 import { Paste } from "./paste.js";
-import { ESC, type Sequence, SequenceScanner } from "./sequence-scanner.js";
+import { type Sequence, SequenceScanner } from "./sequence-scanner.js";
 import { typedCluster } from "./typed-cluster.js";
 
 const ESCAPE = "\x1b";
@@ -58,7 +59,7 @@ export class EventDecoder {
     wasm.nw_prepare_read(window);
     const ahead = new Lookahead(device, reader);
     this.#scanner.skipOverlong(ahead);
-    if (ahead.byte(0, -1) === ESC) return this.#fromEscape(ahead);
+    if (ahead.byte(0, -1) === Code.escape) return this.#fromEscape(ahead);
     const cluster = heap.graphemes ? typedCluster(device, ahead, wasm.get_escdelay()) : undefined;
     ahead.take(cluster?.size ?? 0);
     if (!cluster) return this.#fromNcurses(window);
@@ -74,7 +75,7 @@ export class EventDecoder {
       return this.#fromSequence(sequence);
     }
     const next = ahead.byte(1, this.session.wasm.get_escdelay());
-    if (next === ESC) return this.#fromTwoEscapes(ahead);
+    if (next === Code.escape) return this.#fromTwoEscapes(ahead);
     ahead.take(1);
     this.#afterEscape = next !== NO_BYTE;
     return this.#afterEscape ? undefined : characterEvent(ESCAPE);

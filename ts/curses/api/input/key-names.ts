@@ -1,6 +1,8 @@
 // Key events, from what ncurses or the terminal says.
 
 import * as keys from "../../../base/generated/constants.js";
+import { CONTROL_BIT, Code } from "../../../text/code-points.js";
+import { LAST_FUNCTION_KEY } from "../../bindings/macros.js";
 import type { Heap } from "../../memory/heap.js";
 import type { KeyEvent } from "./event-types.js";
 import { keyOfSequence, type NamedKey } from "./key-sequences.js";
@@ -29,11 +31,10 @@ const CODES = new Map<string, [plain: number, shifted?: number]>([
   ["Backspace", [keys.KEY_BACKSPACE]],
   ["Clear", [keys.KEY_B2]],
   ["Enter", [keys.KEY_ENTER]],
-  ["Tab", [0x09, keys.KEY_BTAB]],
-  ["Escape", [0x1b]],
+  ["Tab", [Code.tab, keys.KEY_BTAB]],
+  ["Escape", [Code.escape]],
 ]);
 const LAST_PLAIN_FUNCTION_KEY = 12;
-const LAST_FUNCTION_KEY = 63;
 /** terminfo lists focus reports as keys. */
 const FOCUS_REPORT = /^\x1b\[[IO]$/;
 
@@ -45,8 +46,8 @@ function keyOfCharacter(character: string): NamedKey {
   const code = character.codePointAt(0) as number;
   const named = BY_CHARACTER.get(character);
   if (named) return named;
-  if (code < 0x20) return { key: String.fromCharCode(code + 0x40).toLowerCase(), ctrl: true };
-  return { key: character, text: code >= 0x80 && code < 0xa0 ? "" : character };
+  if (code < Code.space) return { key: String.fromCharCode(code + CONTROL_BIT).toLowerCase(), ctrl: true };
+  return { key: character, text: code >= Code.pastAscii && code < Code.pastControls ? "" : character };
 }
 
 function keyOfCode(code: number, lastFunctionKey: number): NamedKey | undefined {

@@ -1,4 +1,6 @@
 // What the sequences of xterm, rxvt, the Linux console and the kitty protocol mean, whatever the terminfo entry lists.
+
+import { CONTROL_BIT, Code } from "../../../text/code-points.js";
 import type { KeyEvent, Modifiers } from "./event-types.js";
 
 /** A key and the modifiers that are held. `text` is there for the keypad's characters. */
@@ -36,11 +38,13 @@ const RXVT_MODIFIERS: Record<string, Partial<Modifiers>> = {
 };
 /** The most that Shift, Alt, Ctrl and Meta add up to. */
 const MOST_XTERM_MODIFIERS = 16;
+/** A sequence's parameter is one more than the sum of these. */
+const Held = { shift: 1, alt: 2, ctrl: 4 } as const;
 const KITTY_RELEASE = 3;
 
 function modifiersOf(parameter: number): Modifiers {
   const held = Math.max(parameter - 1, 0);
-  return { shift: (held & 1) > 0, alt: (held & 2) > 0, ctrl: (held & 4) > 0 };
+  return { shift: (held & Held.shift) > 0, alt: (held & Held.alt) > 0, ctrl: (held & Held.ctrl) > 0 };
 }
 
 function byNumber(number: number): string | undefined {
@@ -51,7 +55,7 @@ function byNumber(number: number): string | undefined {
 function byCodePoint(code: number, shift: boolean): string | undefined {
   if (code >= KITTY_F13 && code < KITTY_KEYPAD_0) return `F${code - KITTY_F13 + 13}`;
   const named = BY_CODE_POINT[code] ?? KITTY_KEYPAD[code - KITTY_KEYPAD_0];
-  if (named || code > 0x10ffff) return named;
+  if (named || code > Code.last) return named;
   const character = String.fromCodePoint(code);
   if (/[\p{Cc}\p{Cs}\p{Co}]/u.test(character)) return undefined;
   const upper = character.toUpperCase();
@@ -59,7 +63,7 @@ function byCodePoint(code: number, shift: boolean): string | undefined {
 }
 
 function keypadKey(final: string, held: Modifiers): NamedKey {
-  const code = final === "X" ? "=".charCodeAt(0) : final.charCodeAt(0) - 64;
+  const code = final === "X" ? "=".charCodeAt(0) : final.charCodeAt(0) - CONTROL_BIT;
   const named = BY_CODE_POINT[code];
   const key = named ?? String.fromCharCode(code);
   return { key, ...held, text: named || held.ctrl || held.alt ? "" : key };
@@ -77,7 +81,7 @@ function controlSequenceKey(parameters: number[][], final: string): NamedKey | u
   const held = modifiersOf(modifiers);
   if (kind === KITTY_RELEASE) return undefined;
   if (final === "u") return withModifiers(byCodePoint((held.shift && shifted) || first, held.shift), held);
-  if (final === "~" && first === 27) return withModifiers(byCodePoint(third, held.shift), held);
+  if (final === "~" && first === Code.escape) return withModifiers(byCodePoint(third, held.shift), held);
   if (parameters.length > 2) return undefined;
   if (final === "~") return withModifiers(byNumber(first), held);
   if (final in RXVT_MODIFIERS) return withModifiers(byNumber(first), RXVT_MODIFIERS[final]);
@@ -95,7 +99,7 @@ function withModifiers(key: string | undefined, held?: Partial<Modifiers>): Name
 
 /** The key that sends `sequence`. Nothing for a reply, a report, or a key that has no name. */
 export function keyOfSequence(sequence: string): NamedKey | undefined {
-  if (/^\x1b\[\[[A-E]$/.test(sequence)) return { key: `F${sequence.charCodeAt(3) - 64}` };
+  if (/^\x1b\[\[[A-E]$/.test(sequence)) return { key: `F${"ABCDE".indexOf(sequence.charAt(3)) + 1}` };
   const [, introducer, list = "", final = ""] = /^\x1b([[O])([\d:;]*)([$@-~])$/.exec(sequence) ?? [];
   const parameters = list ? list.split(";").map((parameter) => parameter.split(":").map(Number)) : [];
   if (introducer === "O") return singleShiftKey(parameters.at(-1)?.[0] ?? 0, final);

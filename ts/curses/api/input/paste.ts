@@ -2,9 +2,9 @@ import { LIMITS, within } from "../../../base/limits.js";
 import type { Device } from "../../../device/device.js";
 import { encoder } from "../../../device/device.js";
 import { PASTE_END, PASTE_START } from "../../../device/line-discipline.js";
+import { Code } from "../../../text/code-points.js";
 import type { Reader } from "../../bindings/reader.js";
 import type { PasteEvent } from "./event-types.js";
-import { ESC } from "./sequence-scanner.js";
 
 /** A paste whose end never comes is given up after this long without input. */
 const PATIENCE_MS = 1000;
@@ -30,7 +30,7 @@ export class Paste {
       let used = 0;
       while (used < bytes.length && !this.#ended) {
         const byte = bytes[used++];
-        this.#matched = byte === PASTE_END.charCodeAt(this.#matched) ? this.#matched + 1 : Number(byte === ESC);
+        this.#matched = byte === PASTE_END.charCodeAt(this.#matched) ? this.#matched + 1 : Number(byte === Code.escape);
       }
       this.#pieces.push(this.#decoder.decode(bytes.subarray(0, used), { stream: true }));
       this.#size += used;

@@ -1,11 +1,13 @@
 // Finds where an escape sequence ends, by the grammar of ECMA-48 and the exceptions that terminfo knows of.
 
 import { ERR, KEY_MOUSE } from "../../../base/generated/constants.js";
+import { Code } from "../../../text/code-points.js";
 import type { Heap } from "../../memory/heap.js";
 import { type Lookahead, NO_BYTE, PATIENT, UNFINISHED_MS } from "./lookahead.js";
 
-export const ESC = 0x1b;
 const BEL = 0x07;
+/** The second byte of each string terminator, by its first: ESC \, and U+009C in UTF-8. */
+const TERMINATORS: Record<number, number> = { 0x1b: 0x5c, 0xc2: 0x9c };
 const X10_START = "\x1b[M";
 const X10_NUMBERS = 3;
 /** No key is this long. The rest of a longer sequence is thrown away as it comes. */
@@ -56,7 +58,7 @@ export class SequenceScanner {
   /** The sequence that the Escape at `start` begins. Nothing if that is the key itself, or stands for Alt. */
   scan(ahead: Lookahead, start: number): Sequence | undefined {
     const second = ahead.byte(start + 1, this.heap.wasm.get_escdelay());
-    if (second <= 0 || second >= 0x80) return undefined;
+    if (second <= 0 || second >= Code.pastAscii) return undefined;
     const introducer = ahead.text.slice(start, start + 2);
     const end = this.#bound(introducer) > 0 ? start + 2 : this.#grammaticalEnd(ahead, start);
     if (end instanceof Overlong) {
@@ -77,11 +79,11 @@ export class SequenceScanner {
       const isReply = REPLY.test(ahead.text.slice(start, start + 3));
       return first === NO_BYTE ? undefined : stringEnd(ahead, start + 2, isReply ? PATIENT : this.#patience);
     }
-    if (first < 0x20 || first > 0x7e) return undefined;
+    if (first < Code.space || first >= Code.delete) return undefined;
     if (introducer === "O" && !isParameter(first)) return start + 3;
     if (ahead.text.startsWith(X10_START, start)) return this.#x10End(ahead, start + X10_START.length);
     // The Linux console's F1 to F5.
-    if (first === 0x5b)
+    if (ahead.text[start + 2] === "[")
       return start + (/[A-E]/.test(String.fromCharCode(ahead.byte(start + 3, this.#patience))) ? 4 : 3);
     // rxvt ends its shifted keys with `$`, which is no final byte. In a mode report, `y` follows.
     return parametersEnd(ahead, start + 2, (end) => {
@@ -96,7 +98,7 @@ export class SequenceScanner {
     for (let index = from; index < from + X10_NUMBERS; index++) {
       const byte = ahead.byte(index, code === KEY_MOUSE ? PATIENT : this.#patience);
       // Zero stands for a column or row past 223.
-      if (byte < 0x20 && byte !== 0) return from;
+      if (byte < Code.space && byte !== 0) return from;
     }
     return from + X10_NUMBERS;
   }
@@ -137,9 +139,7 @@ function stringEnd(ahead: Lookahead, from: number, patience: number): End | Over
   for (let index = from; index < from + LONGEST_KEPT; index++) {
     const byte = ahead.byte(index, patience);
     if (byte === BEL) return index + 1;
-    // The string terminator is ESC \, or U+009C.
-    if (byte === ESC && ahead.byte(index + 1, patience) === 0x5c) return index + 2;
-    if (byte === 0xc2 && ahead.byte(index + 1, patience) === 0x9c) return index + 2;
+    if (byte in TERMINATORS && ahead.byte(index + 1, patience) === TERMINATORS[byte]) return index + 2;
     if (!isStringByte(byte)) return patience === PATIENT ? index : undefined;
   }
   return new Overlong("string", from + LONGEST_KEPT);

@@ -2,6 +2,7 @@
 
 import { LIMITS } from "../../../base/limits.js";
 import type { Device } from "../../../device/device.js";
+import { Code, followsLead, leadBits, withByte } from "../../../text/code-points.js";
 import { advance, isOpen, JOINED } from "../../../text/graphemes.js";
 import { isEmoji, propertiesOf } from "../../../text/width.js";
 import { type Lookahead, NO_BYTE, UNFINISHED_MS } from "./lookahead.js";
@@ -18,14 +19,14 @@ function characterAt(ahead: Lookahead, start: number, patience: number): TypedCl
   const first = ahead.byte(start, patience);
   if (first === NO_BYTE) return undefined;
   const size = 1 + LEAD_BYTES.filter((lead) => first >= lead).length;
-  if (size === 1) return first < 0x80 ? { text: String.fromCharCode(first), size } : undefined;
-  let code = first & (0x7f >> size);
+  if (size === 1) return first < Code.pastAscii ? { text: String.fromCharCode(first), size } : undefined;
+  let code = leadBits(first, size);
   for (let index = start + 1; index < start + size; index++) {
     const byte = ahead.byte(index, patience);
-    if (byte >> 6 !== 2) return undefined;
-    code = (code << 6) | (byte & 0x3f);
+    if (!followsLead(byte)) return undefined;
+    code = withByte(code, byte);
   }
-  return code <= 0x10ffff ? { text: String.fromCodePoint(code), size } : undefined;
+  return code <= Code.last ? { text: String.fromCodePoint(code), size } : undefined;
 }
 
 /** A letter that came by itself is a keystroke, and waiting for marks would delay every one. */

@@ -45,8 +45,13 @@ const TURNS_OFF = new Map([
   [27, A_REVERSE],
   [28, A_INVIS],
 ]);
-/** The foreground, the background, and the underline, which curses cannot colour. */
-const EXTENDED_COLORS = [38, 48, 58];
+/** The first code of each side's colours. */
+const Side = { fg: 30, bg: 40, underline: 50 } as const;
+/** What is added to that, beside 0 to 7 for the basic colours. */
+const Color = { extended: 8, default: 9, bright: 60 } as const;
+const Mode = { rgb: 2, indexed: 5 } as const;
+/** Curses cannot colour an underline, but its parameters must be passed over. */
+const EXTENDED_COLORS = Object.values(Side).map((side) => side + Color.extended);
 
 /** The sequence, or lone control, at `start`: where it ends, and its parameters if it is SGR. */
 export function sequenceAt(text: string, start: number): { end: number; sgr?: string } {
@@ -62,15 +67,18 @@ export function sequenceAt(text: string, start: number): { end: number; sgr?: st
 
 /** `5, index`, or `2, red, green, blue` with or without a colour space before the red. */
 function extendedColor([mode, ...values]: number[]): number | undefined {
-  const parts = mode === 5 ? values.slice(0, 1) : values.slice(values.length > 3 ? 1 : 0, 4);
-  if (parts.length !== (mode === 5 ? 1 : mode === 2 ? 3 : -1) || parts.some((part) => part > 255)) return undefined;
-  return parts.reduce((rgb, part) => (rgb << 8) | part) | (mode === 2 ? RGB_COLOR : 0);
+  const parts = mode === Mode.indexed ? values.slice(0, 1) : values.slice(values.length > 3 ? 1 : 0, 4);
+  if (parts.length !== (mode === Mode.indexed ? 1 : mode === Mode.rgb ? 3 : -1) || parts.some((part) => part > 255))
+    return undefined;
+  return parts.reduce((rgb, part) => (rgb << 8) | part) | (mode === Mode.rgb ? RGB_COLOR : 0);
 }
 
-function basicColor(code: number, first: number): number | undefined {
-  const bright = first + 60;
-  if (code >= first && code < first + 8) return code - first;
-  return code >= bright && code < bright + 8 ? code - bright + 8 : undefined;
+/** The colour that a code, less its side's first, sets. `usual` is the default. */
+function colorOf(code: number, rest: number[], usual: number): number | undefined {
+  if (code === Color.extended) return extendedColor(rest);
+  if (code === Color.default) return usual;
+  if (code >= 0 && code < 8) return code;
+  return code >= Color.bright && code < Color.bright + 8 ? code - Color.bright + 8 : undefined;
 }
 
 /** The pen after an SGR sequence. A reset, or a default colour, goes back to `base`. */
@@ -80,14 +88,15 @@ export function afterSgr(pen: Pen, base: Pen, sgr: string): Pen {
   for (let index = 0; index < parameters.length; index++) {
     let [code = 0, ...rest] = (parameters[index] as string).split(":", 6).map(Number);
     if (EXTENDED_COLORS.includes(code) && !rest.length) {
-      rest = parameters.slice(index + 1, index + (Number(parameters[index + 1]) === 2 ? 5 : 3)).map(Number);
+      rest = parameters.slice(index + 1, index + (Number(parameters[index + 1]) === Mode.rgb ? 5 : 3)).map(Number);
       index += rest.length;
     }
+    // `4:0` is an underline of no style.
     if (code === 4 && rest[0] === 0) code = 24;
     if (code === 0) ({ attrs, fg, bg } = base);
     attrs = (attrs | (TURNS_ON.get(code) ?? 0)) & ~(TURNS_OFF.get(code) ?? 0);
-    fg = (code === 38 ? extendedColor(rest) : code === 39 ? base.fg : basicColor(code, 30)) ?? fg;
-    bg = (code === 48 ? extendedColor(rest) : code === 49 ? base.bg : basicColor(code, 40)) ?? bg;
+    fg = colorOf(code - Side.fg, rest, base.fg) ?? fg;
+    bg = colorOf(code - Side.bg, rest, base.bg) ?? bg;
   }
   return { attrs, fg, bg };
 }

@@ -1,5 +1,6 @@
 // Text as lines that hold nothing but what can be shown.
 import { cellEnd, cellWidth } from "../../../text/clusters.js";
+import { CONTROL_BIT, Code } from "../../../text/code-points.js";
 import { afterSgr, type Pen, sequenceAt } from "./escapes.js";
 
 /** One line, with no control character. */
@@ -18,13 +19,16 @@ export interface Reading {
 
 /** `cellEnd` for a line, in which ASCII that no mark follows is a cell by itself. */
 export function cellEndIn(text: string, start: number, graphemes: boolean): number {
-  const isAlone = text.charCodeAt(start) < 0x7f && (start + 1 === text.length || text.charCodeAt(start + 1) < 0x7f);
+  const isAlone =
+    text.charCodeAt(start) < Code.delete && (start + 1 === text.length || text.charCodeAt(start + 1) < Code.delete);
   return isAlone ? start + 1 : cellEnd(text, start, graphemes);
 }
 
 /** The columns of the cell from `start` to `end`. Marks that have no character are shown on a blank. */
 export function columnsAt(text: string, start: number, end: number, graphemes: boolean): number {
-  return end - start === 1 && text.charCodeAt(start) < 0x7f ? 1 : cellWidth(text.slice(start, end), graphemes) || 1;
+  return end - start === 1 && text.charCodeAt(start) < Code.delete
+    ? 1
+    : cellWidth(text.slice(start, end), graphemes) || 1;
 }
 
 function columnsOf(text: string, graphemes: boolean): number {
@@ -38,7 +42,7 @@ function columnsOf(text: string, graphemes: boolean): number {
 
 /** As ncurses' `unctrl`. */
 function spelt(control: number): string {
-  return `${control < 0x80 ? "^" : "~"}${String.fromCharCode((control & 0x7f) ^ 0x40)}`;
+  return `${control < Code.pastAscii ? "^" : "~"}${String.fromCharCode((control % Code.pastAscii) ^ CONTROL_BIT)}`;
 }
 
 class LineBuilder {

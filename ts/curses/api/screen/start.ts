@@ -81,6 +81,7 @@ export function createScreen(options: ScreenOptions = {}): Promise<Screen> {
       signal?.throwIfAborted();
       session.checkOpen();
       const { device, heap, wasm } = session;
+      // Format 3 has a row of key names above the labels.
       const reserved = sides.length + (labels === 3 ? 2 : Number(labels >= 0));
       if (reserved >= device.rows)
         fail("argument", `${reserved} reserved rows leave none of ${device.rows} for stdscr`);

@@ -2,6 +2,7 @@ import { refuse } from "../../../base/errors.js";
 import { A_CHARTEXT, A_COLOR } from "../../../base/generated/constants.js";
 import { colorCode, namedBits, namesColors } from "../../../base/named-style.js";
 import { attributes, type Cell, colorPair, type NamedStyle, type Rendition } from "../../../text/cell.js";
+import { pairInAttrs } from "../../../text/cell-layout.js";
 import { bits } from "../../bindings/arguments.js";
 import type { NamedPairs } from "../../bindings/named-pairs.js";
 
@@ -19,8 +20,8 @@ export function attrsOf(style: Style): number {
 
 /** @internal The pair that a style gives by number, or 0. */
 export function pairOf(style: Style): number {
-  if (typeof style !== "object" || !style) return (bits(style, "attrs") & A_COLOR) >> 8;
-  return colorPair(style.pair ?? 0, "pair") || (bits(style.attrs ?? 0, "attrs") & A_COLOR) >> 8;
+  if (typeof style !== "object" || !style) return pairInAttrs(bits(style, "attrs"));
+  return colorPair(style.pair ?? 0, "pair") || pairInAttrs(bits(style.attrs ?? 0, "attrs"));
 }
 
 /**

@@ -2,6 +2,7 @@ import { nameErrorsOf, refuse } from "../../../base/errors.js";
 import * as constants from "../../../base/generated/constants.js";
 import { plainText } from "../../../text/cell.js";
 import { isControl, splitCells } from "../../../text/clusters.js";
+import { Code } from "../../../text/code-points.js";
 import { bits, int, list } from "../../bindings/arguments.js";
 import * as mouse from "../../bindings/mouse.js";
 import * as objects from "../../bindings/objects.js";
@@ -111,7 +112,7 @@ export class Form extends ScreenObject {
     const editor = this.#editor;
     const edit = textField.REQUESTS.get(request);
     if (editor && edit) return editor.edit(edit);
-    if (editor && request >= 0x20 && request < 0x7f) return editor.type(String.fromCharCode(request));
+    if (editor && request >= Code.space && request < Code.delete) return editor.type(String.fromCharCode(request));
     return carriedOut(this._session, this._wasm.form_driver(form, request));
   }
 

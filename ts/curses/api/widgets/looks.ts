@@ -4,6 +4,7 @@
 import { fail } from "../../../base/errors.js";
 import { WIDGET_SLOTS } from "../../../base/generated/enums.js";
 import { namesColors } from "../../../base/named-style.js";
+import { Attrs } from "../../../text/cell-layout.js";
 import { bits } from "../../bindings/arguments.js";
 import type { Session } from "../../bindings/session.js";
 import { attrsOf, pairIn, type Style } from "../style/style.js";
@@ -46,7 +47,7 @@ function slotsOf(session: Session): Slots {
 function lookOf(session: Session, style: Style, name: string, base: number): number {
   if (typeof style !== "object" || !style) return bits(style, name);
   const pair = pairIn(session.pairs, 0, style, namesColors(style) ? base : 0);
-  if (pair <= 255) return attrsOf(style) | (pair << 8);
+  if (pair <= Attrs.lastPair) return attrsOf(style) | (pair << Attrs.pairShift);
   return session.wasm.nw_widget_look(attrsOf(style), slotsOf(session).of(pair), pair) || fail("limit", "out of memory");
 }
 

@@ -1,4 +1,5 @@
 import { fail } from "../../../base/errors.js";
+import { Code } from "../../../text/code-points.js";
 import { codePointWidth } from "../../../text/width.js";
 import { pos } from "../../bindings/arguments.js";
 import type { Session } from "../../bindings/session.js";
@@ -11,7 +12,7 @@ type BorderCells = [number, number, number, number, number, number, number, numb
 function narrowCell({ heap, pairs }: Session, window: number, character: Character, style?: Style, slot = 0): number {
   const cell = styled(pairs, window, character, style);
   const pointer = heap.cell(cell, slot);
-  const code = heap.int(pointer + 4) || 0x20;
+  const code = heap.codeAt(pointer) || Code.space;
   const width = code < FIRST_STAND_IN ? codePointWidth(code) : heap.codes.widthOf(cell.text);
   return width === 1 ? pointer : fail("argument", `${JSON.stringify(cell.text)} is not one column wide`);
 }

@@ -5,6 +5,7 @@ import { ERR } from "../../../base/generated/constants.js";
 import { NO_MOVE } from "../../../base/generated/enums.js";
 import { drawnText, plainText, toCells } from "../../../text/cell.js";
 import { firstCodePoints } from "../../../text/clusters.js";
+import { Code } from "../../../text/code-points.js";
 import { codePointWidth } from "../../../text/width.js";
 import { int } from "../../bindings/arguments.js";
 import type { PutCodes } from "../../bindings/joins.js";
@@ -13,6 +14,9 @@ import { addCell, directCodes, write } from "../../bindings/writing.js";
 import { expect } from "../status.js";
 import { attrsOf, type Character, pairIn, type Style, styled } from "../style/style.js";
 import { described, refuseOutside } from "./position.js";
+
+/** In place of a pair: the window's own attributes and pair are used. */
+const OWN_STYLE = -1;
 
 function wholeText({ heap }: Session, text: unknown): string {
   return plainText(drawnText(text, "text", heap.graphemes));
@@ -30,7 +34,7 @@ function refuseOverflow({ wasm }: Session, window: number, left: number): never 
 function put(session: Session, window: number, y: number, x: number, text: unknown, style: unknown): void {
   const { heap, wasm } = session;
   const attrs = style === undefined ? 0 : attrsOf(style as Style);
-  const pair = style === undefined ? -1 : pairIn(session.pairs, window, style as Style);
+  const pair = style === undefined ? OWN_STYLE : pairIn(session.pairs, window, style as Style);
   const pointer = directCodes(heap, window, y, x, text);
   const left = pointer
     ? wasm.nw_put_text(window, y, x, pointer, heap.count, attrs, pair)
@@ -68,12 +72,13 @@ export function addCharacter(session: Session, window: number, character: Charac
   const room = wasm.nw_columns_left(window);
   // Bytes from getch add up to a character only in ncurses' narrow function.
   const status =
-    typeof character === "number" && code > 0x7f
+    typeof character === "number" && code >= Code.pastAscii
       ? wasm.nw_add_byte(window, code | cell.attrs, cell.pair)
       : addCell(heap, window, heap.cell(cell, 0));
+  if (status !== ERR) return;
   // ncurses calls it a failure when the cursor cannot move on, though the character is there.
-  if (status === ERR && (heap.codes.widthOf(cell.text) > room || (codePointWidth(code) < 0 && room < 2 && code > 13)))
-    refuseOverflow(session, window, 1);
+  const isSpeltInTwo = codePointWidth(code) < 0 && code > Code.carriageReturn;
+  if (heap.codes.widthOf(cell.text) > room || (isSpeltInTwo && room < 2)) refuseOverflow(session, window, 1);
 }
 
 export function insertCharacter(session: Session, window: number, character: Character, style?: Style): void {
