@@ -36,6 +36,7 @@ const BUILT_IN_NAMES = Object.keys(BUILT_IN_TYPES) as BuiltInType[];
 /** The field types that ncurses comes with. */
 export type BuiltInType = keyof typeof BUILT_IN_TYPES;
 
+export type Checks = [field: Check<never> | null, character: Check<string> | null];
 type AnyType = Handle | BuiltInType | null;
 type Vararg = number | { double: number };
 
@@ -123,18 +124,12 @@ export function assign(session: Session, field: number, type: AnyType, parameter
 
 export function of({ handles, wasm }: Session, field: number): AnyType {
   const pointer = wasm.field_type(field);
-  return (
-    BUILT_IN_NAMES.find((each) => wasm.nw_built_in_type(BUILT_IN_TYPES[each]) === pointer) ??
-    handles.object(pointer, "type")
-  );
+  const builtIn = BUILT_IN_NAMES.find((each) => wasm.nw_built_in_type(BUILT_IN_TYPES[each]) === pointer);
+  return builtIn ?? handles.object(pointer, "type");
 }
 
-export function create(
-  session: Session,
-  checkField: Check<never> | null,
-  checkCharacter: Check<string> | null,
-): Handle | null {
-  const checks = [checkField, checkCharacter].map((check) => (check === null ? null : callable(check, "a check")));
+export function create(session: Session, ...given: Checks): Handle | null {
+  const checks = given.map((check) => (check === null ? null : callable(check, "a check")));
   const type = checks.some(Boolean) ? session.handles.object(session.wasm.nw_new_fieldtype(), "type") : null;
   if (type) [type._attached.callbacks[Callback.checkField], type._attached.callbacks[Callback.checkCharacter]] = checks;
   return type;

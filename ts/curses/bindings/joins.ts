@@ -29,9 +29,8 @@ export function followsOpenCell(heap: Heap, window: number): boolean {
 }
 
 export function mayContinue(heap: Heap, text: string): boolean {
-  return (
-    text !== "" && (heap.codes.anyOpen || (heap.graphemes ? clings(scalarAt(text, 0)) : leadingMarks(text) !== ""))
-  );
+  if (text === "") return false;
+  return heap.codes.anyOpen || (heap.graphemes ? clings(scalarAt(text, 0)) : leadingMarks(text) !== "");
 }
 
 /** Without `graphemes` a mark moves no cursor, so at a window's start it goes before the first character's text. */

@@ -6,6 +6,7 @@ import { bits, int, short } from "./arguments.js";
 import type { Err, MEVENT, Point } from "./types.js";
 
 export function take(heap: Heap): MEVENT | Err {
+  // An `MEVENT` is five words: `short id`, `int x, y, z` and `mmask_t bstate`.
   if (heap.wasm.getmouse(heap.out) === ERR) return ERR;
   const [, x = 0, y = 0, z = 0, bstate = 0] = heap.wordsAt(heap.out, MEVENT_WORDS);
   return { id: heap.short(heap.out), x: x | 0, y: y | 0, z: z | 0, bstate };
@@ -14,9 +15,8 @@ export function take(heap: Heap): MEVENT | Err {
 export function putBack(heap: Heap, event: MEVENT): number {
   if (typeof event !== "object" || !event) refuse("event", "an object with x, y and bstate", event);
   const { id = 0, x, y, z = 0, bstate } = event;
-  return heap.wasm.ungetmouse(
-    heap.array([short(id, "id"), short(x, "x"), short(y, "y"), int(z, "z"), bits(bstate, "bstate")], 0),
-  );
+  const words = [short(id, "id"), short(x, "x"), short(y, "y"), int(z, "z"), bits(bstate, "bstate")];
+  return heap.wasm.ungetmouse(heap.array(words, 0));
 }
 
 export function transform(heap: Heap, window: number, y: number, x: number, toScreen: number): Point | null {

@@ -16,18 +16,11 @@ function adopt({ handles, wasm }: Session, pointer: number, kind: Kind, owned: n
   return handle;
 }
 
-const FREES = {
-  panel: "del_panel",
-  item: "free_item",
-  menu: "free_menu",
-  field: "free_field",
-  form: "free_form",
-  type: "free_fieldtype",
-} as const;
+type Free = "del_panel" | "free_item" | "free_menu" | "free_field" | "free_form" | "free_fieldtype";
 
 /** Frees an object and what it owns, unless C refuses. */
-export function free({ handles, wasm }: Session, pointer: number, kind: keyof typeof FREES): number {
-  const status = wasm[FREES[kind]](pointer);
+export function free({ handles, wasm }: Session, pointer: number, how: Free): number {
+  const status = wasm[how](pointer);
   if (status !== E_OK) return status;
   for (const memory of handles.find(pointer)?._attached.owned ?? []) wasm.free(memory);
   handles.release(pointer);
@@ -45,10 +38,8 @@ function replaceArray(session: Session, owner: number, array: number, current: n
 }
 
 function members({ handles, heap }: Session, array: number, count: number, kind: Kind): Handle[] {
-  return Array.from(
-    heap.wordsAt(array, array && Math.max(count, 0)),
-    (pointer) => handles.object(pointer, kind) as Handle,
-  );
+  const pointers = heap.wordsAt(array, array && Math.max(count, 0));
+  return Array.from(pointers, (pointer) => handles.object(pointer, kind) as Handle);
 }
 
 export function replacePanel(wasm: Wasm, panel: number, window: number): number {

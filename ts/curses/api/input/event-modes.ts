@@ -1,7 +1,6 @@
 import { ALL_MOUSE_EVENTS, REPORT_MOUSE_POSITION } from "../../../base/generated/constants.js";
 import { Tracking } from "../../../base/generated/enums.js";
-import type { Connection } from "../../bindings/connection.js";
-import type { Heap } from "../../memory/heap.js";
+import type { Session } from "../../bindings/session.js";
 
 /** What one loop over `events()` needs. */
 export interface Loop {
@@ -18,17 +17,14 @@ export class EventModes {
   #maskBefore = 0;
   #tracking: number = Tracking.asMaskSays;
 
-  constructor(
-    private readonly heap: Heap,
-    private readonly connection: Connection,
-  ) {}
+  constructor(private readonly session: Session) {}
 
   get inUse(): boolean {
     return this.#loops.size > 0;
   }
 
   enter(loop: Loop): void {
-    const { wasm } = this.heap;
+    const { wasm } = this.session;
     const { window } = loop;
     const cooked = !wasm.is_cbreak() && !wasm.is_raw();
     if (!this.inUse) {
@@ -45,8 +41,8 @@ export class EventModes {
 
   leave(loop: Loop): void {
     this.#loops.delete(loop);
-    if (this.connection.closed) return;
-    const { wasm } = this.heap;
+    if (this.session.connection.closed) return;
+    const { wasm } = this.session;
     const { window } = loop;
     const loops = [...this.#loops];
     if (!loops.some((other) => other.window === window)) {
@@ -61,12 +57,12 @@ export class EventModes {
   }
 
   #trackMouse(): void {
-    const { wasm, out } = this.heap;
+    const { heap, wasm } = this.session;
     const tracking = Math.max(Tracking.asMaskSays, ...Array.from(this.#loops, (loop) => loop.tracking));
     if (tracking === this.#tracking) return;
     wasm.nw_track_mouse(tracking);
-    wasm.nw_mousemask(tracking ? ALL_MOUSE_EVENTS | REPORT_MOUSE_POSITION : this.#maskBefore, out);
-    if (!this.#tracking) this.#maskBefore = this.heap.int(out);
+    wasm.nw_mousemask(tracking ? ALL_MOUSE_EVENTS | REPORT_MOUSE_POSITION : this.#maskBefore, heap.out);
+    if (!this.#tracking) this.#maskBefore = heap.int(heap.out);
     this.#tracking = tracking;
   }
 }

@@ -23,8 +23,7 @@ export async function* eventsOf(
   const pointer = window._pointer;
   if (!pointer) return;
   const loop = { window, tracking: asCall("events", () => trackingFor(options.mouse)) };
-  const { heap, connection } = session;
-  const state = shared.get(session) ?? { decoder: new EventDecoder(session), modes: new EventModes(heap, connection) };
+  const state = shared.get(session) ?? { decoder: new EventDecoder(session), modes: new EventModes(session) };
   shared.set(session, state);
   const { decoder, modes } = state;
   const attempt = (): InputEvent => decoder.next(pointer, loop.tracking === Tracking.allMotion);

@@ -6,7 +6,6 @@ import * as dumps from "../../bindings/dumps.js";
 import * as fieldTypes from "../../bindings/field-types.js";
 import * as objects from "../../bindings/objects.js";
 import type { Session } from "../../bindings/session.js";
-import type { Check } from "../../bindings/types.js";
 import * as windows from "../../bindings/windows.js";
 import type { Field, FieldType } from "../widgets/field.js";
 import type { Form } from "../widgets/form.js";
@@ -46,14 +45,11 @@ export function panel(session: Session, window: Window): Panel {
 
 /** @internal */
 export function item(session: Session, name: string, description = ""): Item {
-  const made = objects.createItem(
-    session,
-    label(session.heap, name, "name", 0),
-    label(session.heap, description, "description", 1),
-  ) as Item | null;
+  const texts = [label(session.heap, name, "name", 0), label(session.heap, description, "description", 1)] as const;
+  const made = objects.createItem(session, ...texts) as Item | null;
   if (made?.description === description) return made;
   // ncurses drops a description that it cannot print, and says nothing.
-  if (made) objects.free(session, made._pointer, "item");
+  if (made) objects.free(session, made._pointer, "free_item");
   return refuse(made ? "description" : "name", "printable text", made ? description : name);
 }
 
@@ -83,13 +79,8 @@ export function field(session: Session, rows: number, cols: number, y: number, x
 }
 
 /** @internal */
-export function fieldType(
-  session: Session,
-  checkField: Check<Field> | null,
-  checkCharacter: Check<string> | null,
-): FieldType {
-  const made = fieldTypes.create(session, checkField, checkCharacter);
-  return (made as FieldType | null) ?? fail("argument", "both checks are null");
+export function fieldType(session: Session, ...checks: fieldTypes.Checks): FieldType {
+  return (fieldTypes.create(session, ...checks) as FieldType | null) ?? fail("argument", "both checks are null");
 }
 
 /** @internal */

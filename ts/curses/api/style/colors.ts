@@ -23,6 +23,7 @@ export function allocPair(heap: Heap, fg: number, bg: number): number {
 }
 
 export function pairContent(heap: Heap, pair: number): [fg: number, bg: number] {
+  // The second argument asks for the background.
   if (int(pair, "pair") >= FIRST_NAMED_PAIR)
     return [heap.wasm.nw_pair_color(pair, 0) % RGB_COLOR, heap.wasm.nw_pair_color(pair, 1) % RGB_COLOR];
   const status = heap.wasm.extended_pair_content(pair, heap.out, heap.outAt(1));

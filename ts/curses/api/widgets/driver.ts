@@ -3,11 +3,10 @@
 import { objectOf, refuse } from "../../../base/errors.js";
 import * as constants from "../../../base/generated/constants.js";
 import type { Wasm } from "../../../base/generated/wasm.js";
-import type { Handle } from "../../bindings/handles.js";
 import { setHook } from "../../bindings/objects.js";
-import type { Session } from "../../bindings/session.js";
 import type { Hook } from "../../bindings/types.js";
 import type { InputEvent } from "../input/event-types.js";
+import type { ScreenObject } from "../screen-object.js";
 import { expectOk } from "../status.js";
 
 /** What a driver answers when it declines: ordinary, and no reason to throw. */
@@ -20,19 +19,19 @@ const DECLINED = [
 ];
 
 /** Ends a call that may have run hooks. Throws what a hook threw, and then what ncurses says. */
-export function finish(session: Session, status: number): void {
-  expectOk(session.done(status));
+export function finish(widget: ScreenObject, status: number): void {
+  expectOk(widget._session.done(status));
 }
 
 /** Like `finish`, but a request that was declined gives false. */
-export function carriedOut(session: Session, status: number): boolean {
-  if (DECLINED.includes(session.done(status))) return false;
+export function carriedOut(widget: ScreenObject, status: number): boolean {
+  if (DECLINED.includes(widget._session.done(status))) return false;
   expectOk(status);
   return true;
 }
 
 export function setHooks<Name extends string>(
-  widget: Handle,
+  widget: ScreenObject,
   names: readonly Name[],
   hooks: Partial<Record<Name, Hook<never> | null>>,
 ): void {

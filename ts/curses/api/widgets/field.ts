@@ -15,7 +15,7 @@ export class FieldType extends ScreenObject {
   /** @internal */
   _free(type: number): void {
     this._session.callbacks.guard();
-    expectOk(objects.free(this._session, type, "type"));
+    expectOk(objects.free(this._session, type, "free_fieldtype"));
   }
 }
 
@@ -149,13 +149,13 @@ export class Field extends ScreenObject {
   /** @internal */
   _free(field: number): void {
     this._session.callbacks.guard();
-    expectOk(objects.free(this._session, field, "field"));
+    expectOk(objects.free(this._session, field, "free_field"));
     this.#dropValidator();
   }
 
   /** A copy of the field may still use the type, which then lasts as long as the screen. */
   #dropValidator(): void {
-    if (this.#validator) objects.free(this._session, this.#validator._pointer, "type");
+    if (this.#validator) objects.free(this._session, this.#validator._pointer, "free_fieldtype");
     this.#validator = undefined;
   }
 }

@@ -58,10 +58,7 @@ export class Form extends ScreenObject {
   }
 
   set fields(fields: readonly Field[]) {
-    finish(
-      this._session,
-      objects.setFields(this._session, this.#change(), list(this._handles, fields, "field", "fields")),
-    );
+    finish(this, objects.setFields(this._session, this.#change(), list(this._handles, fields, "field", "fields")));
   }
 
   /** The field that has the cursor. */
@@ -70,10 +67,7 @@ export class Form extends ScreenObject {
   }
 
   set current(field: Field) {
-    finish(
-      this._session,
-      this._wasm.set_current_field(this.#change(), this._handles.pointer(field, "field", "current")),
-    );
+    finish(this, this._wasm.set_current_field(this.#change(), this._handles.pointer(field, "field", "current")));
     this.#follow();
   }
 
@@ -83,20 +77,20 @@ export class Form extends ScreenObject {
   }
 
   set page(page: number) {
-    finish(this._session, this._wasm.set_form_page(this.#change(), int(page, "page")));
+    finish(this, this._wasm.set_form_page(this.#change(), int(page, "page")));
     this.#follow();
   }
 
   /** Draws the form in its subwindow. */
   post(): void {
-    finish(this._session, this._wasm.post_form(this.#change()));
+    finish(this, this._wasm.post_form(this.#change()));
     this.#entered = undefined;
     this.#follow();
   }
 
   /** Erases the form from its subwindow. */
   unpost(): void {
-    finish(this._session, this._wasm.unpost_form(this.#change()));
+    finish(this, this._wasm.unpost_form(this.#change()));
   }
 
   /** Carries out a `REQ_*` request or `KEY_MOUSE`, or types a character. Returns false if the form declines it. */
@@ -113,14 +107,14 @@ export class Form extends ScreenObject {
     const edit = textField.REQUESTS.get(request);
     if (editor && edit) return editor.edit(edit);
     if (editor && request >= Code.space && request < Code.delete) return editor.type(String.fromCharCode(request));
-    return carriedOut(this._session, this._wasm.form_driver(form, request));
+    return carriedOut(this, this._wasm.form_driver(form, request));
   }
 
   #typeOne(form: number, request: string): boolean {
     const [cell, ...more] = splitCells(request, this._heap.graphemes);
     if (!cell || more.length) return refuse("request", "one character", request);
     if (isControl(cell.charCodeAt(0))) return false;
-    return this.#editor?.type(cell) ?? carriedOut(this._session, typeCell(this._heap, form, cell, true));
+    return this.#editor?.type(cell) ?? carriedOut(this, typeCell(this._heap, form, cell, true));
   }
 
   /** Acts on typing, pasting, editing keys, Tab, arrows and clicks. Returns whether the event was used in full. */
@@ -142,7 +136,7 @@ export class Form extends ScreenObject {
 
   #click({ y, x }: MouseEvent): boolean {
     const form = this._live();
-    const drive = (): boolean => carriedOut(this._session, this._wasm.form_driver(form, constants.KEY_MOUSE));
+    const drive = (): boolean => carriedOut(this, this._wasm.form_driver(form, constants.KEY_MOUSE));
     if (!withClick(this._wasm, { y, x }, drive)) return false;
     const [row, col] = mouse.transform(this._heap, this._wasm.form_sub(form), y, x, 0) ?? [];
     this.#follow(row === undefined || col === undefined ? undefined : { row, col });
@@ -236,7 +230,7 @@ export class Form extends ScreenObject {
     const fields = objects.fieldsOf(this._session, form) as Field[];
     const status = this._wasm.unpost_form(form);
     if (status !== constants.E_NOT_POSTED) expectOk(status);
-    expectOk(objects.free(this._session, form, "form"));
+    expectOk(objects.free(this._session, form, "free_form"));
     for (const field of fields) field.dispose();
     this._session.done(0);
   }

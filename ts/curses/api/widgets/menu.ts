@@ -91,7 +91,7 @@ export class Item extends ScreenObject {
 
   /** @internal */
   _free(item: number): void {
-    expectOk(objects.free(this._session, item, "item"));
+    expectOk(objects.free(this._session, item, "free_item"));
   }
 }
 
@@ -109,7 +109,7 @@ export class Menu extends ScreenObject {
   }
 
   set items(items: readonly Item[]) {
-    finish(this._session, objects.setItems(this._session, this._live(), list(this._handles, items, "item", "items")));
+    finish(this, objects.setItems(this._session, this._live(), list(this._handles, items, "item", "items")));
   }
 
   /** The item under the cursor; `null` only in an empty menu. */
@@ -118,7 +118,7 @@ export class Menu extends ScreenObject {
   }
 
   set current(item: Item) {
-    finish(this._session, this._wasm.set_current_item(this._live(), this._handles.pointer(item, "item", "current")));
+    finish(this, this._wasm.set_current_item(this._live(), this._handles.pointer(item, "item", "current")));
   }
 
   /** The selected items of a menu without `O_ONEVALUE`. */
@@ -132,7 +132,7 @@ export class Menu extends ScreenObject {
   }
 
   set pattern(pattern: string) {
-    finish(this._session, this._wasm.set_menu_pattern(this._live(), this._heap.utf8(pattern, "pattern", 0)));
+    finish(this, this._wasm.set_menu_pattern(this._live(), this._heap.utf8(pattern, "pattern", 0)));
   }
 
   /** The first row that shows. */
@@ -141,22 +141,22 @@ export class Menu extends ScreenObject {
   }
 
   set top_row(row: number) {
-    finish(this._session, this._wasm.set_top_row(this._live(), int(row, "top_row")));
+    finish(this, this._wasm.set_top_row(this._live(), int(row, "top_row")));
   }
 
   /** Draws the menu in its subwindow. */
   post(): void {
-    finish(this._session, this._wasm.post_menu(this._live()));
+    finish(this, this._wasm.post_menu(this._live()));
   }
 
   /** Erases the menu from its subwindow. */
   unpost(): void {
-    finish(this._session, this._wasm.unpost_menu(this._live()));
+    finish(this, this._wasm.unpost_menu(this._live()));
   }
 
   /** Carries out a `REQ_*` request, a typed byte or a `KEY_MOUSE`. Returns false if the menu declines it. */
   driver(request: number): boolean {
-    return carriedOut(this._session, this._wasm.menu_driver(this._live(), int(request, "request")));
+    return carriedOut(this, this._wasm.menu_driver(this._live(), int(request, "request")));
   }
 
   /** Acts on arrows, paging, Space, typed letters, clicks and the wheel. Returns whether the event was used. */
@@ -172,10 +172,10 @@ export class Menu extends ScreenObject {
     // ncurses matches only ASCII.
     const match =
       event.text > "~" && this.items.find(({ name }) => name.toLowerCase().startsWith(event.text.toLowerCase()));
-    if (match) return carriedOut(this._session, this._wasm.set_current_item(menu, match._pointer));
+    if (match) return carriedOut(this, this._wasm.set_current_item(menu, match._pointer));
     // A letter that ends no name's beginning starts a new search.
     return [this.pattern + event.text, event.text].some((pattern) =>
-      carriedOut(this._session, this._wasm.set_menu_pattern(menu, this._heap.utf8(pattern, "text", 0))),
+      carriedOut(this, this._wasm.set_menu_pattern(menu, this._heap.utf8(pattern, "text", 0))),
     );
   }
 
@@ -244,7 +244,7 @@ export class Menu extends ScreenObject {
     const items = objects.itemsOf(this._session, menu) as Item[];
     const status = this._wasm.unpost_menu(menu);
     if (status !== constants.E_NOT_POSTED) expectOk(status);
-    expectOk(objects.free(this._session, menu, "menu"));
+    expectOk(objects.free(this._session, menu, "free_menu"));
     for (const item of items) item.dispose();
     this._session.done(0);
   }

@@ -76,6 +76,6 @@ export class Panel extends ScreenObject {
 
   /** @internal */
   _free(panel: number): void {
-    objects.free(this._session, panel, "panel");
+    objects.free(this._session, panel, "del_panel");
   }
 }

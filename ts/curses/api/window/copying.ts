@@ -5,12 +5,9 @@ import type { ScreenObject } from "../screen-object.js";
 import { expect } from "../status.js";
 import { rectangles } from "./position.js";
 
-export function copyOnto(
-  window: ScreenObject,
-  other: Handle,
-  where: number[],
-  how: "with blanks" | "without blanks",
-): void {
+type Copy = "with blanks" | "without blanks";
+
+export function copyOnto(window: ScreenObject, other: Handle, where: number[], how: Copy): void {
   const { _handles: handles, _wasm: wasm } = window;
   const source = window._live();
   const target = handles.pointer(other, "window", "target") || refuse("target", "a window", other);

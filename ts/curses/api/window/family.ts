@@ -5,21 +5,16 @@ import { pos } from "../../bindings/arguments.js";
 import type { Handle } from "../../bindings/handles.js";
 import type { Session } from "../../bindings/session.js";
 import * as windows from "../../bindings/windows.js";
+import type { ScreenObject } from "../screen-object.js";
 import { expect } from "../status.js";
 import { described } from "./position.js";
 
-export function child(
-  session: Session,
-  window: number,
-  placement: number[],
-  kind: "derwin" | "subwin" | "subpad",
-): Handle {
+export function child(parent: ScreenObject, placement: number[], kind: "derwin" | "subwin" | "subpad"): Handle {
+  const window = parent._live();
   const given = placement.length <= 2 ? [0, 0, ...placement] : placement;
   const [rows, cols, y, x] = [pos(given[0], "rows"), pos(given[1], "cols"), pos(given[2], "y"), pos(given[3], "x")];
-  return (
-    session.handles.object(session.wasm[kind](window, rows, cols, y, x), "window") ??
-    fail("failed", `${rows}×${cols} at ${y}, ${x} is not inside ${described(session.wasm, window)}`)
-  );
+  const made = parent._handles.object(parent._wasm[kind](window, rows, cols, y, x), "window");
+  return made ?? fail("failed", `${rows}×${cols} at ${y}, ${x} is not inside ${described(parent._wasm, window)}`);
 }
 
 export function remove(session: Session, window: number): void {

@@ -44,13 +44,7 @@ export function setPair(session: Session, window: number, color: number): void {
   store(session, window, current(session, window).attrs, color);
 }
 
-export function change(session: Session, window: number, ...args: [Style] | [number, Style]): void {
+export function change({ heap, pairs, wasm }: Session, window: number, ...args: [Style] | [number, Style]): void {
   const [n, style] = args.length === 2 ? args : [-1, args[0]];
-  session.wasm.wchgat(
-    window,
-    int(n, "n"),
-    attrsOf(style),
-    0,
-    pair(session.heap, pairIn(session.pairs, window, style), "pair"),
-  );
+  wasm.wchgat(window, int(n, "n"), attrsOf(style), 0, pair(heap, pairIn(pairs, window, style), "pair"));
 }

@@ -531,18 +531,17 @@ export class Window extends ScreenObject {
 
   /** Makes a window that shares this one's cells, placed by this one's coordinates. */
   derwin(...placement: Placement): Window {
-    return family.child(this._session, this._live(), placement, "derwin") as Window;
+    return family.child(this, placement, "derwin") as Window;
   }
 
   /** Makes a window that shares this one's cells, placed by screen coordinates. */
   subwin(...placement: Placement): Window {
-    return family.child(this._session, this._live(), placement, "subwin") as Window;
+    return family.child(this, placement, "subwin") as Window;
   }
 
   /** Makes a pad, or a window, that shares this one's cells. */
   subpad(...placement: Placement): Window {
-    const window = this._live();
-    return family.child(this._session, window, placement, this._wasm.is_pad(window) ? "subpad" : "subwin") as Window;
+    return family.child(this, placement, this._wasm.is_pad(this._live()) ? "subpad" : "subwin") as Window;
   }
 
   /** Makes a copy of the window. */
