@@ -2,7 +2,7 @@
 import { outputKind, parameterKind, resultKind } from "./kinds.js";
 import { type Entry, givenParameters } from "./table.js";
 
-/** What goes into one call. Every argument is checked first, so a call that throws has changed nothing. */
+/** What goes into one call. Each argument that has a kind is checked first, so a wrong one changes nothing. */
 interface Call {
   checks: string[];
   args: string[];

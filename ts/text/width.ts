@@ -6,7 +6,7 @@
 import { Code, isSurrogate } from "./code-points.js";
 import { LVT, PROPERTY_STEPS } from "./generated/widths.js";
 
-/** Every living script and all emoji lie below this. */
+/** All emoji, and nearly all other text, lie below this. */
 const TABULATED = 0x20000;
 const WIDTH_MASK = 0b011;
 const EMOJI = 0b100;

@@ -57,7 +57,7 @@ export class Session {
     });
   }
 
-  /** The first thing that every public function does. */
+  /** Comes first in a public call, but for the few that work on a disposed screen. */
   checkOpen(): void {
     if (this.connection.closed) fail("disposed", "the screen has been disposed");
   }

@@ -1,6 +1,6 @@
 // What the sequences of xterm, rxvt, the Linux console and the kitty protocol mean, whatever the terminfo entry lists.
 
-import { CONTROL_BIT, Code } from "../../../text/code-points.js";
+import { Code } from "../../../text/code-points.js";
 import type { KeyEvent, Modifiers } from "./event-types.js";
 
 /** A key and the modifiers that are held. `text` is there for the keypad's characters. */
@@ -22,9 +22,11 @@ const BY_LETTER: Record<string, string> = {
 const EDITING_KEYS = ["Home", "Insert", "Delete", "End", "PageUp", "PageDown", "Home", "End"];
 /** The numbers of F1 to F20. */
 const FUNCTION_KEYS = [11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24, 25, 26, 28, 29, 31, 32, 33, 34];
-/** In application mode the keypad sends its character's code plus 64, but for `=`. */
+/** In application mode the keypad sends its character's code plus this, but for `=`. */
+const KEYPAD_OFFSET = 64;
 const KEYPAD = /[IMXj-y]/;
 const BY_CODE_POINT: Record<number, string> = { 8: "Backspace", 9: "Tab", 13: "Enter", 27: "Escape", 127: "Backspace" };
+const XTERM_OTHER_KEY = 27;
 const KITTY_F13 = 57376;
 const KITTY_KEYPAD_0 = 57399;
 const KITTY_KEYPAD = [
@@ -63,7 +65,7 @@ function byCodePoint(code: number, shift: boolean): string | undefined {
 }
 
 function keypadKey(final: string, held: Modifiers): NamedKey {
-  const code = final === "X" ? "=".charCodeAt(0) : final.charCodeAt(0) - CONTROL_BIT;
+  const code = final === "X" ? "=".charCodeAt(0) : final.charCodeAt(0) - KEYPAD_OFFSET;
   const named = BY_CODE_POINT[code];
   const key = named ?? String.fromCharCode(code);
   return { key, ...held, text: named || held.ctrl || held.alt ? "" : key };
@@ -81,7 +83,7 @@ function controlSequenceKey(parameters: number[][], final: string): NamedKey | u
   const held = modifiersOf(modifiers);
   if (kind === KITTY_RELEASE) return undefined;
   if (final === "u") return withModifiers(byCodePoint((held.shift && shifted) || first, held.shift), held);
-  if (final === "~" && first === Code.escape) return withModifiers(byCodePoint(third, held.shift), held);
+  if (final === "~" && first === XTERM_OTHER_KEY) return withModifiers(byCodePoint(third, held.shift), held);
   if (parameters.length > 2) return undefined;
   if (final === "~") return withModifiers(byNumber(first), held);
   if (final in RXVT_MODIFIERS) return withModifiers(byNumber(first), RXVT_MODIFIERS[final]);

@@ -44,7 +44,7 @@ export function moveTo(wasm: Wasm, window: number, y: unknown, x: unknown): void
 }
 
 /**
- * @internal More than `most` arguments start with a position. A call that throws leaves the cursor alone.
+ * @internal More than `most` arguments start with a position. If such a call throws, the cursor goes back.
  * `context` is what `act` takes first, the session or its heap: handing it on spares each call a closure.
  */
 export function at<Context extends { wasm: Wasm }, Rest extends unknown[], Result>(
