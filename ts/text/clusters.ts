@@ -1,7 +1,7 @@
 // Where cells begin and end in text. With `graphemes` a cell is a grapheme cluster, and without it a character and
 // the code points of no width that follow it.
 import { LIMITS } from "../base/limits.js";
-import { Code, unitsOf } from "./code-points.js";
+import { Code } from "./code-points.js";
 import { advance, columnsOf, JOINED, stateAfter } from "./graphemes.js";
 import { codePointWidth, scalarAt } from "./width.js";
 
@@ -15,11 +15,11 @@ export function isControl(code: number): boolean {
 /** Without `graphemes`. */
 function characterEnd(text: string, start: number): number {
   const first = scalarAt(text, start);
-  let end = start + unitsOf(first);
+  let end = start + (first > Code.lastInOneUnit ? 2 : 1);
   while (end < text.length && !isControl(first)) {
     const code = scalarAt(text, end);
     if (codePointWidth(code) !== 0) break;
-    end += unitsOf(code);
+    end += code > Code.lastInOneUnit ? 2 : 1;
   }
   return end;
 }
@@ -31,7 +31,7 @@ function clusterEnd(text: string, start: number): number {
     const code = scalarAt(text, end);
     state = advance(state, code);
     if (count && !(state & JOINED)) break;
-    end += unitsOf(code);
+    end += code > Code.lastInOneUnit ? 2 : 1;
   }
   return end;
 }
@@ -61,7 +61,7 @@ export function splitCells(text: string, graphemes: boolean): string[] {
 export function cellWidth(cell: string, graphemes: boolean): number {
   const first = scalarAt(cell, 0);
   if (isControl(first)) return 0;
-  const isOneCode = cell.length === unitsOf(first);
+  const isOneCode = cell.length === (first > Code.lastInOneUnit ? 2 : 1);
   if (!graphemes) return Math.abs(codePointWidth(first));
   return isOneCode ? Math.abs(codePointWidth(first)) || 1 : columnsOf(stateAfter(cell));
 }

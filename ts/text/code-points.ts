@@ -2,6 +2,7 @@
 //
 //   UTF-8   0xxxxxxx   or   110xxxxx, 1110xxxx or 11110xxx, and then one, two or three of 10xxxxxx
 
+// Hot loops compare with these themselves, as even a small function such as `isSurrogate` slows wide text down.
 export enum Code {
   tab = 0x09,
   lineFeed = 0x0a,
@@ -26,8 +27,6 @@ export enum Utf8 {
 /** What a control, such as Ctrl-A, differs from its letter by. */
 export const CONTROL_BIT = 0x40;
 
-export const isSurrogate = (code: number): boolean => code >= Code.firstSurrogate && code <= Code.lastSurrogate;
-export const unitsOf = (code: number): number => (code > Code.lastInOneUnit ? 2 : 1);
 export const followsLead = (byte: number): boolean => (byte & ~Utf8.payload) === Utf8.tag;
 /** The bits of a code that are in the first of its `size` bytes. */
 export const leadBits = (byte: number, size: number): number => byte & (Code.delete >> size);

@@ -3,7 +3,7 @@
 //   properties   bits 7-3  the role in a cluster   bit 2  an emoji   bits 1-0  the width + 1
 //   a run        bits 31-8 its first code point    bits 7-0  the properties that it shares
 
-import { Code, isSurrogate } from "./code-points.js";
+import { Code } from "./code-points.js";
 import { LVT, PROPERTY_STEPS } from "./generated/widths.js";
 
 /** All emoji, and nearly all other text, lie below this. */
@@ -64,5 +64,5 @@ export function codePointWidth(code: number): number {
 /** The code point at `index`; a lone surrogate counts as U+FFFD. */
 export function scalarAt(text: string, index: number): number {
   const code = text.codePointAt(index) as number;
-  return isSurrogate(code) ? 0xfffd : code;
+  return code >= Code.firstSurrogate && code <= Code.lastSurrogate ? 0xfffd : code;
 }

@@ -1,7 +1,7 @@
 // Typing into a form, cell by cell.
 import { E_OK, E_UNKNOWN_COMMAND, OK } from "../../base/generated/constants.js";
 import { isControl, leadingMarks, splitCells } from "../../text/clusters.js";
-import { isSurrogate } from "../../text/code-points.js";
+import { Code } from "../../text/code-points.js";
 import { scalarAt } from "../../text/width.js";
 import type { Heap } from "../memory/heap.js";
 import { continuation, mayContinue } from "./joins.js";
@@ -31,7 +31,8 @@ export function typeCell(heap: Heap, form: number, text: string, checks: boolean
 /** `form_driver_w`. */
 export function drive(heap: Heap, form: number, type: number, key: number): number {
   if (type !== OK || !form || isControl(key)) return heap.wasm.form_driver_w(form, type, key);
-  return isSurrogate(key) ? E_UNKNOWN_COMMAND : typeCell(heap, form, String.fromCodePoint(key), false);
+  const isSurrogate = key >= Code.firstSurrogate && key <= Code.lastSurrogate;
+  return isSurrogate ? E_UNKNOWN_COMMAND : typeCell(heap, form, String.fromCodePoint(key), false);
 }
 
 /** Enough cells for any emoji or syllable. */

@@ -5,7 +5,7 @@ import { within } from "../../base/limits.js";
 import { type Cell, cellObject, checkString, checkText, packRendition, unpackCell } from "../../text/cell.js";
 import { CellBuffer } from "../../text/cell-buffer.js";
 import { CELL_WORDS, CellWord, packCode, packCodes } from "../../text/cell-layout.js";
-import { Code, Utf8, unitsOf } from "../../text/code-points.js";
+import { Code, Utf8 } from "../../text/code-points.js";
 import { FIRST_STAND_IN, LONGEST_UTF8, LOWEST_LEAD_BYTE, standInAt } from "./stand-ins.js";
 import { TextCodes } from "./text-codes.js";
 
@@ -33,7 +33,7 @@ const LEAD_BYTES = [0, 0xc0, 0xe0, 0xf0] as const;
 function onlyCodePoint(text: string): number {
   const { length } = text;
   const code = length ? (String.prototype.codePointAt.call(text, 0) as number) : 0;
-  return length === unitsOf(code) ? code : 0;
+  return length === (code > Code.lastInOneUnit ? 2 : 1) ? code : 0;
 }
 
 /**

@@ -3,7 +3,7 @@ import type { Wasm } from "../../base/generated/wasm.js";
 import { appearanceOf, type CellRules } from "../../text/appearance.js";
 import { checkCell, isTagSequence, nativeCodes } from "../../text/cell.js";
 import { cellEnd, cellWidth, isControl, leadingMarks, wellFormed } from "../../text/clusters.js";
-import { Code, isSurrogate, unitsOf } from "../../text/code-points.js";
+import { Code } from "../../text/code-points.js";
 import { advance, clings, isOpen, stateAfter } from "../../text/graphemes.js";
 import { codePointWidth, propertyTable, SOLITARY_END, scalarAt } from "../../text/width.js";
 import { FIRST_STAND_IN, StandIns } from "./stand-ins.js";
@@ -45,7 +45,8 @@ export class TextCodes implements CellRules {
 
   /** Whether a code point is a cell as it stands, beside any other such. A quick test, which misses some. */
   isSolitary(code: number): boolean {
-    return code < this.#solitaryEnd && !isSurrogate(code) && (this.#properties[code] as number) < SOLITARY_END;
+    const isSurrogate = code >= Code.firstSurrogate && code <= Code.lastSurrogate;
+    return code < this.#solitaryEnd && !isSurrogate && (this.#properties[code] as number) < SOLITARY_END;
   }
 
   /** Whether text is all such code points, and controls. */
@@ -73,7 +74,7 @@ export class TextCodes implements CellRules {
       if ((code >= Code.space && code < Code.delete) || this.isSolitary(code)) {
         words[at++] = code;
         base = index;
-        index += unitsOf(code);
+        index += code > Code.lastInOneUnit ? 2 : 1;
         continue;
       }
       if (code === Code.lineFeed || code === Code.tab) {
