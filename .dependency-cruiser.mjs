@@ -32,11 +32,7 @@ export default {
     ...Object.entries(LAYERS).flatMap(([parent, row]) => rulesOf(parent, row)),
     forbid("no-cycles", "", { circular: true }),
     forbid("the-package-imports-only-itself", "^ts/", { path: "^(scripts|web|test)/" }),
-    // `typeof import("node:fs")` is only a type for what base/node.ts loads.
-    forbid("the-core-imports-only-the-core", CORE, {
-      pathNot: `${CORE}|^dist/inline\\.js$`,
-      dependencyTypesNot: ["type-import"],
-    }),
+    forbid("the-core-imports-only-the-core", CORE, { pathNot: `${CORE}|^dist/inline\\.js$` }),
     forbid("no-module-imports-the-main-entry", "^ts/", { path: "^ts/index\\.ts$" }),
     forbid("scripts-import-no-site-or-test", "^scripts/", { path: "^(web|test)/" }),
     forbid("the-site-uses-the-public-api", "^web/", { path: "^(ts|scripts|test)/" }),

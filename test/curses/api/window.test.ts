@@ -102,7 +102,7 @@ test("scrolling keeps to its region", async () => {
   expect(rows(window)).toEqual(["abcde", "1    ", "2    "]);
 });
 
-test("rendition: attron adds, a style given to addstr stands in, and one given to addch is added", async () => {
+test("rendition: attron adds, a style given to addstr replaces, and one given to addch is added", async () => {
   const { window } = await filled();
   window.attrset({ attrs: nc.A_DIM, pair: 300 });
   window.attron(nc.A_BOLD);

@@ -9,7 +9,7 @@ const SIGNALS_ONLY = 4;
 const FOR_INPUT = 1;
 const SIGWINCH = 28;
 
-/** Built output is not committed, so JavaScript stands in for the C and for Emscripten. */
+/** Built output is not committed, so JavaScript imitates the C and for Emscripten. */
 function formatOne(main: (host, bytes: Uint8Array, argv: string[], env: object) => Promise<number>) {
   const factory = async ({ host, preRun, instantiateWasm }) => {
     const { exports } = await new Promise<WebAssembly.Instance>((ready) => instantiateWasm({}, ready));
