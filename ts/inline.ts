@@ -1,4 +1,4 @@
-import { fromBase64 } from "./base/base64.js";
+import { fromBase64 } from "./base/latin1.js";
 
 declare const WASM_AS_BASE64: string;
 

@@ -1,28 +1,20 @@
 // Our own C beneath every program, as one object.
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { emscriptenLlvm } from "../../ts/compiler/emscripten/emcc.js";
 import { cached, digestOf } from "../../ts/compiler/machine/cache.js";
 import { inParallel, run } from "../../ts/compiler/machine/process.js";
 import { targetFlags } from "../../ts/compiler/target.js";
 import { definitionsOf } from "../../ts/compiler/wasm/objects.js";
+import { filesIn } from "../ncurses/library.js";
 import { inProject } from "../paths.js";
 import { allowOverriding } from "./archives.js";
 
 const FOLDERS = ["runtime", "abi", "libc"];
 const HEADERS = inProject("wasm/libc/include");
 
-function filesIn(folders: string[], extension: string): string[] {
-  return folders
-    .map((name) => inProject("wasm", name))
-    .filter(existsSync)
-    .flatMap((folder) =>
-      readdirSync(folder)
-        .sort()
-        .map((name) => join(folder, name)),
-    )
-    .filter((path) => path.endsWith(extension));
-}
+const ours = (folders: string[], extension: string): string[] =>
+  folders.flatMap((name) => filesIn(inProject("wasm", name), extension));
 
 /** The names that the link must wrap. */
 function wrapped(...files: string[]): string[] {
@@ -33,15 +25,10 @@ function wrapped(...files: string[]): string[] {
 /** Returns a folder with `include` and `lib`. It is given the layers that it is compiled against. */
 export async function runtimeLayer(system: string, ncurses: string): Promise<string> {
   const { clang, linker } = await emscriptenLlvm();
-  const sources = filesIn(FOLDERS, ".c");
+  const sources = ours(FOLDERS, ".c");
   const flags = [...targetFlags(system, false), "-c", "-Os", "-Wall", "-Wextra", "-Werror"];
   const includes = ["-I", inProject("wasm"), "-isystem", HEADERS, "-isystem", join(ncurses, "include")];
-  const inputs = [
-    ...sources,
-    ...filesIn([...FOLDERS, "common"], ".h"),
-    HEADERS,
-    inProject("scripts/sysroot/runtime.ts"),
-  ];
+  const inputs = [...sources, ...ours([...FOLDERS, "common"], ".h"), HEADERS, inProject("scripts/sysroot/runtime.ts")];
   const entry = {
     name: "runtime",
     key: [flags, ncurses, digestOf(...inputs)],

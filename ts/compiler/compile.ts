@@ -1,3 +1,4 @@
+import { unlessAborted } from "../base/abort.js";
 import { asCall, CursesError, fail, failure, refuse } from "../base/errors.js";
 import type { App } from "../runtime/format.js";
 import { appOf } from "../runtime/module-text.js";
@@ -63,16 +64,6 @@ function checkFlags(flags: readonly string[]): string[] {
   }
   if (flags.at(-1) === "--embed-file") fail("argument", "--embed-file needs the name of a file or folder");
   return [...flags];
-}
-
-/** Rejects as soon as `signal` is aborted. */
-function unlessAborted<T>(work: Promise<T>, signal?: AbortSignal): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal?.reason);
-    signal?.addEventListener("abort", abort);
-    work.then(resolve, reject).finally(() => signal?.removeEventListener("abort", abort));
-    if (signal?.aborted) abort();
-  });
 }
 
 async function build(job: Omit<Job, "sources">, { onProgress, signal, urls = {} }: CompileOptions): Promise<Built> {

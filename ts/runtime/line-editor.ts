@@ -1,6 +1,7 @@
 import { LineMode, Mode } from "../base/generated/enums.js";
 import { LIMITS } from "../base/limits.js";
 import { type LineEditor, type SpecialKeys, SUSPEND_KEY } from "../device/line-discipline.js";
+import { CONTROL_BIT, Code } from "../text/code-points.js";
 import { codePointWidth } from "../text/width.js";
 
 /** The special characters that only a program can set, in the order that `host_set_line_modes` passes them. */
@@ -22,8 +23,6 @@ export interface EditorOutput {
 }
 
 const NO_KEY = 0;
-/** It is all that a control differs in from its letter. */
-const CONTROL_BIT = 0x40;
 
 const ctrl = (letter: string): number => letter.charCodeAt(0) ^ CONTROL_BIT;
 const widthOf = (character: string): number => codePointWidth(character.codePointAt(0) as number);
@@ -128,7 +127,7 @@ export class CookedLine implements LineEditor {
     }
     if (extendedCode === reprint) return [character, "\n", ...line].map(this.#visible).join("");
     if (code !== eof) line.push(character);
-    const ends = code === eof || code === ctrl("J") || code === endOfLine || extendedCode === otherEndOfLine;
+    const ends = code === eof || code === Code.lineFeed || code === endOfLine || extendedCode === otherEndOfLine;
     // A line past the limit goes on to the program in parts, and is not cut.
     if (ends || line.length >= LIMITS.lineLength) readable.push(this.takeLine());
     return code === eof ? "" : this.#visible(character).replace("\t", " ");
@@ -138,7 +137,7 @@ export class CookedLine implements LineEditor {
   readonly #visible = (character: string): string => {
     if (character === "\n" || character === "\t" || widthOf(character) >= 0) return character;
     const code = character.charCodeAt(0);
-    if (code >= 0x80) return "\ufffd";
+    if (code >= Code.pastAscii) return "\ufffd";
     if (this.#modes & LineMode.echoControls) return `^${String.fromCharCode(code ^ CONTROL_BIT)}`;
     return character === "\r" || character === "\b" ? character : "";
   };

@@ -1,18 +1,11 @@
 // A compiled program as data, and as the JavaScript of a module.
-import { fromBase64 } from "../base/base64.js";
+import { fromBase64, latin1Of } from "../base/latin1.js";
 import { importFromNode, inNode } from "../base/node.js";
 import { type App, type CompiledApp, FORMAT } from "./format.js";
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
 export const SIGNATURE = "// Made by ncurses-wasm cc.";
-
-function toBase64(bytes: Uint8Array): string {
-  const STEP = 0x2000;
-  let text = "";
-  for (let at = 0; at < bytes.length; at += STEP) text += String.fromCharCode(...bytes.subarray(at, at + STEP));
-  return btoa(text);
-}
 
 async function gzip(bytes: Bytes, direction: "gzipSync" | "gunzipSync"): Promise<Bytes> {
   // Node takes longer to load its web streams than a small program takes to run.
@@ -23,7 +16,7 @@ async function gzip(bytes: Bytes, direction: "gzipSync" | "gunzipSync"): Promise
 
 /** Plain data. A server's compression does far worse on base 64, so the module is compressed first. */
 export async function appOf(name: string, wasm: Uint8Array): Promise<App> {
-  const app: CompiledApp = { format: FORMAT, name, wasm: toBase64(await gzip(wasm as Bytes, "gzipSync")) };
+  const app: CompiledApp = { format: FORMAT, name, wasm: btoa(latin1Of(await gzip(wasm as Bytes, "gzipSync"))) };
   return app;
 }
 

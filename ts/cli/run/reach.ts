@@ -2,6 +2,7 @@
 import { existsSync, lstatSync, mkdirSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { attempt } from "../../runtime/files/errno.js";
 import { isWithin } from "../../runtime/files/volume.js";
 import type { App } from "../../runtime/format.js";
 import type { Grant } from "../../runtime/launch.js";
@@ -25,14 +26,6 @@ const ON_WINDOWS = sep === "\\";
 
 /** A real path as the program sees it. */
 const placeOf = (path: string): string => (ON_WINDOWS ? `/${path.replaceAll(sep, "/").replace(":", "")}` : path);
-
-function attempt<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
-}
 
 /** There may be thousands of arguments, and an error costs far more than the call. */
 const QUIETLY = { throwIfNoEntry: false } as const;

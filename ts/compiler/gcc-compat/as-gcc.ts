@@ -1,5 +1,6 @@
 // Runs clang on one source until it has taken what gcc would take. `compile` and the command share this.
 
+import { bytesOfLatin1, latin1Of } from "../../base/latin1.js";
 import type { Result } from "../toolchain.js";
 import { gccFlags, LIST_REPAIRS } from "./flags.js";
 import { type MendedFormats, mendFormats } from "./formats/mend.js";
@@ -9,7 +10,7 @@ import { forgottenIncludes } from "./includes.js";
 import { jumpPointFlags } from "./jumps.js";
 import { withStringsOf } from "./preprocessed.js";
 import { Repairs } from "./repairs.js";
-import { bytesOfLatin1, latin1Of, type Remark } from "./text.js";
+import type { Remark } from "./text.js";
 
 /** How a run differs from the one that was asked for. */
 export interface Variation {

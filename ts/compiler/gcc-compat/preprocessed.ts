@@ -1,5 +1,6 @@
 // A source after the preprocessor, in which each use of a macro has a text of its own.
-import { bytesOfLatin1, type Edit, edited, type Place } from "./text.js";
+import { bytesOfLatin1 } from "../../base/latin1.js";
+import { type Edit, edited, type Place } from "./text.js";
 
 /** A directive, a number, which may hold a quote, a character, or a string without its prefix. */
 const TOKEN =

@@ -18,20 +18,6 @@ export interface Edit {
   text: string;
 }
 
-/** Few enough to be the arguments of one call. */
-const CHUNK = 8192;
-
-export function latin1Of(bytes: Uint8Array): string {
-  const chunks = Array.from({ length: Math.ceil(bytes.length / CHUNK) }, (_, index) =>
-    String.fromCharCode.apply(null, bytes.subarray(index * CHUNK, (index + 1) * CHUNK) as unknown as number[]),
-  );
-  return chunks.join("");
-}
-
-export function bytesOfLatin1(text: string): Uint8Array {
-  return new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
-}
-
 export function withoutColour(messages: string): string {
   return messages.replace(/\x1b\[[\d;]*m/g, "");
 }

@@ -2,7 +2,8 @@
 
 export const FileType = { unknown: 0, folder: 3, file: 4 } as const;
 export const OpenFlag = { create: 1, folder: 2, exclusive: 4, truncate: 8 } as const;
-export const DescriptorFlag = { append: 1 } as const;
+/** A flag of a descriptor. */
+export const APPEND = 1;
 export const Rights = { write: 1n << 6n, all: -1 } as const;
 export const POINTER_SIZE = 4;
 

@@ -3,17 +3,7 @@
 import { deny, ERRNO, type ErrorName } from "../../runtime/files/errno.js";
 import type { Files } from "../toolchain.js";
 import { concat } from "../wasm/binary.js";
-import {
-  DescriptorFlag,
-  dirent,
-  FileType,
-  fdstat,
-  filestat,
-  OpenFlag,
-  POINTER_SIZE,
-  prestat,
-  Rights,
-} from "./wasi-types.js";
+import { APPEND, dirent, FileType, fdstat, filestat, OpenFlag, POINTER_SIZE, prestat, Rights } from "./wasi-types.js";
 
 /** The one folder that is open from the start, after the standard streams. Every path is from there. */
 const ROOT = { fd: 3, name: "/" };
@@ -256,7 +246,7 @@ export class Wasi {
         result: number,
       ) => {
         const file = this.open(this.path(at, length), how, Boolean(rights & Rights.write));
-        if (flags & DescriptorFlag.append) file.position = file.size;
+        if (flags & APPEND) file.position = file.size;
         this.set32(result, this.opened.push(file) - 1);
       },
       path_filestat_get: (_root: number, _links: number, at: number, length: number, result: number) => {

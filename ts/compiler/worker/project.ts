@@ -1,9 +1,9 @@
 // Builds a program from files in memory.
 
+import { bytesOfLatin1, latin1Of } from "../../base/latin1.js";
 import { normalised } from "../../runtime/files/volume.js";
 import { compileAsGcc, isMeaningless } from "../gcc-compat/as-gcc.js";
 import { withGccsVariables } from "../gcc-compat/symbols.js";
-import { bytesOfLatin1, latin1Of } from "../gcc-compat/text.js";
 import { link } from "../link/link.js";
 import { llvmTools } from "../llvm/llvm.js";
 import { MemoryFiles } from "../llvm/memory-files.js";

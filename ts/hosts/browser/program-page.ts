@@ -1,6 +1,6 @@
 // The script of the page that `cc -o app.html` and `page` write.
 
-import { fromBase64 } from "../../base/base64.js";
+import { fromBase64 } from "../../base/latin1.js";
 import type { App } from "../../runtime/format.js";
 import { runProgramApp } from "../app/program-app.js";
 import { add } from "./dom.js";
