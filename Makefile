@@ -29,7 +29,7 @@ lint: $(INSTALLED)
 	$(TSX) scripts/build.ts --types --test-tools
 	$(BIN)/biome ci --error-on-warnings
 	$(BIN)/tsc
-	$(BIN)/depcruise ts web scripts
+	$(BIN)/depcruise --output-type err-long ts web scripts
 
 unit: lint
 	$(BIN)/vitest run
@@ -51,7 +51,7 @@ test-asan: build
 
 ## Every program in ncurses' test folder, where `make test` runs a dozen; and each kind of system call and of repair on both toolchains.
 test-programs: build
-	ALL_PROGRAMS=1 SLOW=1 $(BIN)/vitest run ncurses-programs program/same-as-native same-as-gcc like-gcc
+	ALL_PROGRAMS=1 SLOW=1 $(BIN)/vitest run ncurses-programs runtime/same-as-native same-as-gcc like-gcc
 
 ## Csmith's random programs on both toolchains, interrupted, against gcc's checksums. It starts from a new seed.
 RANDOM_PROGRAMS ?= 300

@@ -16,6 +16,8 @@ const IMPORTS = [
   ["ts/runtime/files", "ts/runtime/syscalls", DOWN],
   ["ts/curses/bindings", "ts/curses/api/window", DOWN],
   ["ts/base", "ts/text", DOWN],
+  ["ts/compiler/wasm", "ts/compiler/compile.ts", DOWN],
+  ["ts/hosts/app", "ts/index.ts", DOWN],
   ["ts/cli", "ts/helpers", "folder-is-not-in-the-layers"],
   ["ts/cli", "scripts", "the-package-imports-only-itself"],
   ["ts/text", "node:fs", "the-core-imports-only-the-core"],
@@ -44,7 +46,7 @@ function violationsIn(files) {
 
 test("each import that points the wrong way is refused, even one of a type, and no other", () => {
   const files = IMPORTS.flatMap(([from, to], index) => {
-    const [importer, imported] = [`${from}/${index}.ts`, `${to}/imported.ts`];
+    const [importer, imported] = [`${from}/${index}.ts`, to.endsWith(".ts") ? to : `${to}/imported.ts`];
     if (!/^(ts|web|scripts|dist)\b/.test(to)) return [[importer, `import "${to}";`]];
     const path = relative(dirname(importer), imported).replace(/ts$/, "js");
     return [

@@ -38,6 +38,20 @@ test("each path of ours that a page or a comment names is there", () => {
   expect(named.filter(({ path }) => !existsSync(inProject(path)))).toEqual([]);
 });
 
+test("each test that the Makefile or a page for contributors asks for by name exists", () => {
+  const tests = readdirSync(inProject("test"), { recursive: true }).map((name) => `test/${name}`);
+  const filters = ["Makefile", "README.md", "CONTRIBUTING.md", "docs/development.md", "docs/c-pipeline.md"].flatMap(
+    (page) =>
+      Array.from(textOf(page).matchAll(/(?:vitest run|playwright test)(?: --\S+)?((?: \w[\w./-]*)+)/g), ([, words]) =>
+        words.trim().split(" "),
+      ).flat(),
+  );
+  expect(filters.length).toBeGreaterThan(20);
+  expect(
+    filters.filter((filter) => !tests.some((path) => /\.(test|spec)\.ts$/.test(path) && path.includes(filter))),
+  ).toEqual([]);
+});
+
 test("the changelog starts with the package's version", () => {
   expect(/^## (.*)/m.exec(textOf("CHANGELOG.md"))[1]).toBe(JSON.parse(textOf("package.json")).version);
 });

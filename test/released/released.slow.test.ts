@@ -16,7 +16,8 @@ import { listApi } from "./api.js";
 import { builtRelease, commandOf, RELEASES, type Release } from "./build.js";
 import { constantsOf, fixture, PLAYGROUND_CODE, storedBy } from "./stored.js";
 
-const folders = { "0.1": await builtRelease("0.1"), "0.2": await builtRelease("0.2") };
+const folders = {};
+for (const release of RELEASES) folders[release] = await builtRelease(release);
 const fromRelease = (release: Release, file: string) => import(pathToFileURL(join(folders[release], file)).href);
 
 test("the fixtures are what release 0.1 writes", async () => {

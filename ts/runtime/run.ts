@@ -9,10 +9,10 @@ import type { FileStore } from "./file-store.js";
 import { bytesOf, onPath } from "./files/on-path.js";
 import { type App, type CompiledApp, FORMAT } from "./format.js";
 import { Kernel } from "./kernel.js";
-import type { Launch, Machine, ProgramFiles } from "./launch.js";
 import type { EmscriptenApp } from "./legacy/module.js";
 import { startFormat1 } from "./legacy/start.js";
 import { moduleBytes } from "./module-text.js";
+import type { Machine, ProgramFiles, Setup } from "./setup.js";
 import { SIGNALS, type Signal } from "./signals.js";
 import { startFormat2 } from "./syscalls/start.js";
 
@@ -92,7 +92,7 @@ function environment(app: App, { terminal, env = {}, cwd = "/" }: ProgramOptions
   return isOwnTerm || TERMS.includes(all.TERM as never) ? all : refuse("TERM", `one of ${TERMS.join(", ")}`, all.TERM);
 }
 
-function launchOf(app: App, options: ProgramOptions): Launch {
+function setupOf(app: App, options: ProgramOptions): Setup {
   const { args = [], mounts = {}, cwd = "/", files = {}, store, machine } = options;
   if (!Array.isArray(args)) refuse("args", "an array of strings", args);
   if (Object.keys(mounts).length && !inNode()) fail("argument", "mounts need Node");
@@ -102,11 +102,11 @@ function launchOf(app: App, options: ProgramOptions): Launch {
   return { argv, env: environment(app, options), cwd, files, grants, store, machine };
 }
 
-async function start(app: App, kernel: Kernel, launch: Launch): Promise<ProgramFiles | undefined> {
+async function start(app: App, kernel: Kernel, setup: Setup): Promise<ProgramFiles | undefined> {
   try {
     const module = await compile(app);
-    if (app.format === 1) return await startFormat1(app as EmscriptenApp, module, kernel, launch);
-    return await startFormat2(app as CompiledApp, module, kernel, launch);
+    if (app.format === 1) return await startFormat1(app as EmscriptenApp, module, kernel, setup);
+    return await startFormat2(app as CompiledApp, module, kernel, setup);
   } catch (error) {
     kernel.device.detach();
     throw error;
@@ -141,13 +141,13 @@ export function runProgram(app: App, options: ProgramOptions = {}): Promise<Prog
     checkApp(app);
     const { terminal = nullTerminal(), startTime = Date.now(), signal } = options;
     if (!Number.isFinite(startTime)) refuse("startTime", "a number of milliseconds", startTime);
-    const launch = launchOf(app, options);
+    const setup = setupOf(app, options);
     signal?.throwIfAborted();
     const kernel = new Kernel(terminal, { name: app.name, startTime, stoppable: app.format > 1 });
     const kill = (): void => kernel.raise(SIGNALS.SIGKILL);
     const stopWatching = (): void => signal?.removeEventListener("abort", kill);
     signal?.addEventListener("abort", kill);
     kernel.exited.then(stopWatching, stopWatching);
-    return kernel.device.loading(async () => programOf(kernel, await start(app, kernel, launch)));
+    return kernel.device.loading(async () => programOf(kernel, await start(app, kernel, setup)));
   });
 }

@@ -48,7 +48,7 @@ export interface Machine {
 }
 
 /** @internal */
-export interface Launch {
+export interface Setup {
   argv: string[];
   env: Record<string, string>;
   cwd: string;

@@ -30,9 +30,10 @@ export function parseOptions(words: string[]): RunOptions | undefined {
   for (const token of tokens) {
     const word = args[token.index] as string;
     if (word === "--help" || word === "-h") return undefined;
-    const takesPath = token.kind === "option" && OPTIONS[token.name as keyof Values]?.type === "string";
-    if (takesPath && !token.value) refuse(`${token.rawName} needs a path`);
-    if (!takesPath && word !== "--no-files") refuse(`unknown option ${word}`);
+    if (token.kind !== "option") refuse(`unknown option ${word}`);
+    const type = OPTIONS[token.name as keyof Values]?.type;
+    if (type === "string" && !token.value) refuse(`${token.rawName} needs a path`);
+    if (!type || (type === "boolean" && token.inlineValue)) refuse(`unknown option ${word}`);
   }
   const { "no-files": noFiles = false, allow = [], read = [], home } = values as Values;
   if (!command.length) refuse("no program to run");

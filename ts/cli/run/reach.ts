@@ -5,7 +5,7 @@ import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "nod
 import { attempt } from "../../runtime/files/errno.js";
 import { isWithin } from "../../runtime/files/volume.js";
 import type { App } from "../../runtime/format.js";
-import type { Grant } from "../../runtime/launch.js";
+import type { Grant } from "../../runtime/setup.js";
 import type { RunOptions } from "./options.js";
 
 export interface Reach {

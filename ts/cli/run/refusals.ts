@@ -1,7 +1,7 @@
 // A program seldom says why it could not open a file, so the command does.
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import type { Grant } from "../../runtime/launch.js";
+import type { Grant } from "../../runtime/setup.js";
 import { isInside } from "./reach.js";
 
 /** Programs look in these as a matter of course, and do without. */

@@ -6,7 +6,7 @@ import { Outflow } from "../../runtime/files/outflow.js";
 import { makePipe } from "../../runtime/files/pipe.js";
 import type { Retries } from "../../runtime/files/retries.js";
 import { type OpenFile, Poll } from "../../runtime/files/volume.js";
-import type { StandardStreams } from "../../runtime/launch.js";
+import type { StandardStreams } from "../../runtime/setup.js";
 
 /** Node has no lseek. The offset that is shared with other processes is used until the program seeks. */
 function offsets(): (offset: number, transfer: (position: number | null) => number) => number {

@@ -3,7 +3,8 @@
 //   call invoke_vi    →    call wrapper        wrapper(callee, a) { if (nw_before_call(callee)) invoke_vi(callee, a); }
 //
 // It assumes that LLVM makes each call of such a function through an `invoke_` import, and then looks whether the callee
-// has jumped. A handler's jump in nw_before_call, which wasm/runtime/loops.c has, looks the same.
+// has jumped. A handler's jump in nw_before_call, which wasm/runtime/loops.c has, looks the same. A loop with no call gets
+// one from ts/compiler/gcc-compat/jumps.ts.
 import { decode } from "../wasm/code.js";
 import { bodyOf, call, constant, get, replaced, ZERO } from "../wasm/emit.js";
 import type { Module, Origins } from "../wasm/module.js";

@@ -27,7 +27,7 @@ export function runPasses(module: Module, origins: Origins): void {
   freeThreadData(module);
   const withSetjmp = addJumpPoints(module, origins);
   relieveSpinLoops(module, origins, withSetjmp);
-  // After every pass that adds a call which may wait. Those must write no `if`, as it takes only what LLVM writes.
+  // After every pass that adds a call which may wait. None above may write an `if`, as it takes only what LLVM writes.
   asyncify(module, suspensionRules(module, origins));
   // Last, as Asyncify must see each `call_indirect`, and need not rewrite what takes its place.
   adaptPointerCalls(module);

@@ -1,5 +1,5 @@
 import { bytesOf, onPath } from "../files/on-path.js";
-import type { Launch, ProgramFiles } from "../launch.js";
+import type { ProgramFiles, Setup } from "../setup.js";
 import { guardFiles } from "./guards.js";
 import type { EmscriptenFiles } from "./module.js";
 import { restore } from "./saves.js";
@@ -13,8 +13,8 @@ function makeFolder(fs: EmscriptenFiles, path: string): void {
 }
 
 /** Fills Emscripten's file system. */
-export function prepareFiles(fs: EmscriptenFiles, launch: Launch): ProgramFiles {
-  const { grants, cwd, files, store } = launch;
+export function prepareFiles(fs: EmscriptenFiles, setup: Setup): ProgramFiles {
+  const { grants, cwd, files, store } = setup;
   const write = (path: string, bytes: Uint8Array): void => {
     makeFolder(fs, path.slice(0, Math.max(path.lastIndexOf("/"), 0)));
     fs.writeFile(path, bytes);
@@ -31,6 +31,6 @@ export function prepareFiles(fs: EmscriptenFiles, launch: Launch): ProgramFiles 
   });
   for (const [path, content] of Object.entries(files)) onPath(path, () => write(path, bytesOf(path, content)));
   if (store) restore(fs, store, (path) => makeFolder(fs, path));
-  guardFiles(fs, launch);
+  guardFiles(fs, setup);
   return { read: (path) => fs.readFile(path), write };
 }

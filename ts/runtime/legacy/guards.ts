@@ -2,7 +2,7 @@
 
 import { ERRNO } from "../files/errno.js";
 import { draftBeside, isWithin, Kind, kindOf } from "../files/volume.js";
-import type { Launch } from "../launch.js";
+import type { Setup } from "../setup.js";
 import type { EmscriptenFiles, EmscriptenNode, EmscriptenStream } from "./module.js";
 
 const PROT_WRITE = 2;
@@ -83,7 +83,7 @@ function tellOfFirstLoss(fs: EmscriptenFiles, argv: string[], tell: (message: st
   };
 }
 
-export function guardFiles(fs: EmscriptenFiles, { grants, argv, machine }: Launch): void {
+export function guardFiles(fs: EmscriptenFiles, { grants, argv, machine }: Setup): void {
   writeBackOnlyChanges(fs);
   if (!grants.length) return;
   renameByCopying(fs);

@@ -4,7 +4,7 @@ import { importFromNode, inNode } from "../../base/node.js";
 import { encoder } from "../../device/device.js";
 import { Saver } from "../files/saver.js";
 import type { Kernel } from "../kernel.js";
-import type { Launch, ProgramFiles } from "../launch.js";
+import type { ProgramFiles, Setup } from "../setup.js";
 import { prepareFiles } from "./files.js";
 import type { EmscriptenApp, EmscriptenModule } from "./module.js";
 import { watch } from "./saves.js";
@@ -125,19 +125,19 @@ export async function startFormat1(
   app: EmscriptenApp,
   module: WebAssembly.Module,
   kernel: Kernel,
-  launch: Launch,
+  setup: Setup,
 ): Promise<ProgramFiles | undefined> {
   const running = new Running(kernel);
   const crashed = (error: unknown): undefined => void kernel.crashed(explained(error));
-  launch.machine?.needsInput();
+  setup.machine?.needsInput();
   // Static constructors run here, and may exit or crash like any other code.
-  const loaded = await instantiate(app, module, running, launch.env).catch(crashed);
-  const files = loaded && prepareFiles(loaded.FS, launch);
-  if (loaded && launch.store) {
-    const saver = new Saver(launch.store, kernel.device);
+  const loaded = await instantiate(app, module, running, setup.env).catch(crashed);
+  const files = loaded && prepareFiles(loaded.FS, setup);
+  if (loaded && setup.store) {
+    const saver = new Saver(setup.store, kernel.device);
     running.beforeExit = watch(loaded.FS, saver);
     kernel.onEnd = (): Promise<void> => saver.settled();
   }
-  if (loaded && !kernel.ended) running.runMain(loaded, launch.argv).catch(crashed);
+  if (loaded && !kernel.ended) running.runMain(loaded, setup.argv).catch(crashed);
   return files;
 }

@@ -20,7 +20,7 @@ function followingOf(flags: number): Following {
 }
 
 export function pathCalls(files: Files, memory: ProgramMemory): SystemCalls {
-  const { system, descriptors, launch } = files;
+  const { system, descriptors, setup } = files;
   const { tree } = system;
 
   function startOf(folder: number): Found {
@@ -81,11 +81,11 @@ export function pathCalls(files: Files, memory: ProgramMemory): SystemCalls {
       return work();
     } catch (error) {
       const [path, errno] = [memory.text(pointer), errnoOf(error)];
-      const target = launch.machine && changes ? attempt(() => find(folder, pointer, "never")) : undefined;
+      const target = setup.machine && changes ? attempt(() => find(folder, pointer, "never")) : undefined;
       if (target) attempt(() => target.mount.volume.saveFailed?.(target.path));
-      if (launch.machine && (errno === ERRNO.ENOENT || errno === ERRNO.EROFS)) {
+      if (setup.machine && (errno === ERRNO.ENOENT || errno === ERRNO.EROFS)) {
         const start = path.startsWith("/") ? "" : attempt(() => `${startOf(folder).path}/`);
-        if (start !== undefined) launch.machine.refused(start + path, changes);
+        if (start !== undefined) setup.machine.refused(start + path, changes);
       }
       throw error;
     }
@@ -133,7 +133,7 @@ export function pathCalls(files: Files, memory: ProgramMemory): SystemCalls {
       if (file) changeable(file).setTimes?.(accessed, modified);
       else system.setTimes(existing(find(folder, path, "always")), accessed, modified);
     },
-    host_creation_mask: (mask) => launch.machine?.creationMask(mask) ?? USUAL_CREATION_MASK,
+    host_creation_mask: (mask) => setup.machine?.creationMask(mask) ?? USUAL_CREATION_MASK,
     host_make_folder: (folder, path, mode) =>
       notingFailure(folder, path, true, () => system.makeFolder(find(folder, path, "never"), mode)),
     host_symlink: (target, folder, path) =>

@@ -16,7 +16,7 @@ import { type Found, Tree } from "../files/tree.js";
 import { Kind, kindOf, normalised, Open, type OpenFile } from "../files/volume.js";
 import { EMBEDDED_FILE } from "../format.js";
 import type { Kernel } from "../kernel.js";
-import type { Grant, Launch, ProgramFiles, StandardStreams } from "../launch.js";
+import type { Grant, ProgramFiles, Setup, StandardStreams } from "../setup.js";
 import type { ProgramMemory } from "./memory.js";
 
 /** A program's file system and descriptors. */
@@ -35,19 +35,19 @@ export class Files implements ProgramFiles {
 
   constructor(
     private readonly kernel: Kernel,
-    readonly launch: Launch,
+    readonly setup: Setup,
     memory: ProgramMemory,
   ) {
     const tree = new Tree(new MemoryVolume(() => kernel.now()));
     this.system = new FileSystem(tree, new RegularFiles(() => memory.buffer));
-    this.terminal = new TerminalFile(kernel, launch.machine?.needsInput);
+    this.terminal = new TerminalFile(kernel, setup.machine?.needsInput);
     this.#retries = new Retries(() => kernel.device.wake());
   }
 
   async prepare(module: WebAssembly.Module): Promise<void> {
     const { system, kernel } = this;
     const { memory } = system.tree;
-    const { grants, cwd, files, env, store, machine } = this.launch;
+    const { grants, cwd, files, env, store, machine } = this.setup;
     const folder = { mode: 0o755, mtime: kernel.now() };
     for (const path of ["/tmp", "/home/web_user", normalised(env.HOME ?? "")]) memory.put(path, folder);
     addDevices(memory, machine?.hasTerminal === false ? undefined : this.terminal);
@@ -102,13 +102,13 @@ export class Files implements ProgramFiles {
     while (status !== undefined && kernel.isHeldUp() && !kernel.gaveUp) await kernel.woken();
     if (status !== undefined && kernel.isHeldUp()) messages.push("was interrupted before all of its output was read.");
     this.#streams?.abandon();
-    for (const message of messages) this.launch.machine?.tell(message);
+    for (const message of messages) this.setup.machine?.tell(message);
     await this.saver?.settled();
   }
 
   /** After a failure, what is in /tmp may be the only copy of a file that was being saved. */
   #finishSaves(status?: number): string[] {
-    const { machine } = this.launch;
+    const { machine } = this.setup;
     const endedWell = status === 0 || (status !== undefined && !this.hasTriedToWrite);
     const messages = this.#disk?.close(endedWell) ?? [];
     const passing = !endedWell && this.#disk?.named.mayBeDamaged ? this.#passing?.contentsOf("/tmp") : undefined;
@@ -149,12 +149,12 @@ export class Files implements ProgramFiles {
   }
 
   async #mountGrants(): Promise<void> {
-    const disk = await Disk.open(this.#retries, this.launch.machine?.named ?? []);
+    const disk = await Disk.open(this.#retries, this.setup.machine?.named ?? []);
     this.#disk = disk;
-    const grants = this.launch.grants.map((grant): Grant => {
+    const grants = this.setup.grants.map((grant): Grant => {
       const place = normalised(grant.place);
       // The command's grants are resolved already, and may be of files that are yet to be made.
-      if (this.launch.machine) return { ...grant, place };
+      if (this.setup.machine) return { ...grant, place };
       const real = onPath(grant.real, () => disk.fs.realpathSync(grant.real));
       return { ...grant, place, real, kind: disk.fs.statSync(real).isDirectory() ? undefined : "file" };
     });

@@ -6,7 +6,7 @@ import { fillRandomly } from "../files/devices.js";
 import { errnoOf } from "../files/errno.js";
 import type { CompiledApp } from "../format.js";
 import type { Kernel } from "../kernel.js";
-import type { Launch, ProgramFiles } from "../launch.js";
+import type { ProgramFiles, Setup } from "../setup.js";
 import { descriptorCalls, type SystemCalls } from "./descriptor-calls.js";
 import { earlyMappingCalls } from "./early-mappings.js";
 import { ProgramMemory } from "./memory.js";
@@ -35,7 +35,7 @@ function returningErrors(calls: SystemCalls): SystemCalls {
   return Object.fromEntries(guarded);
 }
 
-function processCalls(kernel: Kernel, memory: ProgramMemory, { argv, env }: Launch): SystemCalls {
+function processCalls(kernel: Kernel, memory: ProgramMemory, { argv, env }: Setup): SystemCalls {
   const zoneAt = zoneFinder();
   return {
     host_needs_turn: () => kernel.needsTurn(),
@@ -80,16 +80,16 @@ export async function startFormat2(
   app: CompiledApp,
   module: WebAssembly.Module,
   kernel: Kernel,
-  launch: Launch,
+  setup: Setup,
 ): Promise<ProgramFiles> {
   const memory = new ProgramMemory(() => source);
-  const files = new Files(kernel, launch, memory);
+  const files = new Files(kernel, setup, memory);
   const suspender = new Suspender(kernel, () => exports as unknown as SuspendableExports);
   const calls = { ...descriptorCalls(files, memory), ...pathCalls(files, memory) };
   const host: Record<string, unknown> = {
     ...kernel.imports(),
     ...suspender.imports(),
-    ...processCalls(kernel, memory, launch),
+    ...processCalls(kernel, memory, setup),
     ...terminalCalls(kernel, memory, files),
     ...returningErrors({ ...calls, ...earlyMappingCalls(module, files, calls) }),
   };

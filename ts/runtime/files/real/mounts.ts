@@ -1,4 +1,4 @@
-import type { Grant } from "../../launch.js";
+import type { Grant } from "../../setup.js";
 import { Selection } from "../selection.js";
 import type { Mount } from "../tree.js";
 import { nameOf, parentOf } from "../volume.js";
