@@ -1,4 +1,4 @@
-// Gets a source tree or a file from the first of several places that has a faithful copy.
+// Gets a source tree from the first of several places that has a faithful copy.
 import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { sha256 } from "../../ts/compiler/machine/cache.js";
@@ -6,8 +6,8 @@ import { BuildError, run, say } from "../../ts/compiler/machine/process.js";
 
 export interface Place {
   name: string;
-  /** Returns the path of its copy. `scratch` is an empty folder for it. */
-  getFile(scratch: string): Promise<string>;
+  /** Returns the path of a tar archive. `scratch` is an empty folder for it. */
+  getArchive(scratch: string): Promise<string>;
 }
 
 export interface DownloadLimits {
@@ -20,14 +20,14 @@ export interface DownloadLimits {
 const USUAL_LIMITS: DownloadLimits = { silenceMs: 30_000, totalMs: 600_000, bytes: 64 * 2 ** 20 };
 
 export function localFile(path: string): Place {
-  return { name: path, getFile: async () => resolve(path) };
+  return { name: path, getArchive: async () => resolve(path) };
 }
 
 export function webAddress(url: string, limits: DownloadLimits = USUAL_LIMITS): Place {
   return {
     name: url,
-    async getFile(scratch) {
-      const path = join(scratch, "download");
+    async getArchive(scratch) {
+      const path = join(scratch, "archive");
       writeFileSync(path, await download(url, limits));
       return path;
     },
@@ -86,13 +86,25 @@ function topOf(folder: string): string {
   return only && others.length === 0 && lstatSync(only).isDirectory() ? topOf(only) : folder;
 }
 
-/** Hands each place's file to `take` until it accepts one, or throws with what went wrong at each. */
-async function takeFirst(places: Place[], scratch: string, take: (file: string) => Promise<void>): Promise<void> {
+async function unpackFrom(place: Place, digest: string, scratch: string): Promise<string> {
+  const [downloads, unpacked] = [join(scratch, "downloads"), join(scratch, "unpacked")];
+  for (const folder of [downloads, unpacked]) mkdirSync(folder, { recursive: true });
+  await run("tar", ["-xf", await place.getArchive(downloads), "-C", unpacked, "--no-same-owner"]);
+  const top = topOf(unpacked);
+  const actual = treeDigest(top);
+  if (actual !== digest) throw new BuildError(`its files have the digest ${actual}, not ${digest}`);
+  return top;
+}
+
+/** Fills `folder` with the tree that has this `treeDigest`, or throws with what went wrong at each place. */
+export async function fetchTree(places: Place[], digest: string, folder: string): Promise<void> {
+  const scratch = join(folder, ".attempt");
   const failures: string[] = [];
   for (const [index, place] of places.entries()) {
     try {
-      mkdirSync(scratch, { recursive: true });
-      return await take(await place.getFile(scratch));
+      const top = await unpackFrom(place, digest, scratch);
+      for (const name of readdirSync(top)) renameSync(join(top, name), join(folder, name));
+      return;
     } catch (error) {
       // The reason for a failed `fetch` is in its cause.
       const { message, cause } = error as Error;
@@ -103,27 +115,4 @@ async function takeFirst(places: Place[], scratch: string, take: (file: string) 
     }
   }
   throw new BuildError(failures.join("\n"));
-}
-
-/** Fills `folder` with the tree that has this `treeDigest`, from a tar archive. */
-export function fetchTree(places: Place[], digest: string, folder: string): Promise<void> {
-  const scratch = join(folder, ".attempt");
-  return takeFirst(places, scratch, async (archive) => {
-    const unpacked = join(scratch, "unpacked");
-    mkdirSync(unpacked);
-    await run("tar", ["-xf", archive, "-C", unpacked, "--no-same-owner"]);
-    const top = topOf(unpacked);
-    const actual = treeDigest(top);
-    if (actual !== digest) throw new BuildError(`its files have the digest ${actual}, not ${digest}`);
-    for (const name of readdirSync(top)) renameSync(join(top, name), join(folder, name));
-  });
-}
-
-/** Writes the file that has this SHA-256 to `path`, and makes its folder. */
-export function fetchFile(places: Place[], digest: string, path: string): Promise<void> {
-  return takeFirst(places, `${path}.attempt`, async (file) => {
-    const bytes = readFileSync(file);
-    if (sha256(bytes) !== digest) throw new BuildError(`it has the SHA-256 ${sha256(bytes)}, not ${digest}`);
-    writeFileSync(path, bytes);
-  });
 }

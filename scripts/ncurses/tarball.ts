@@ -22,7 +22,7 @@ function places(): Place[] {
   if (process.env.NCURSES_TARBALL) return [localFile(process.env.NCURSES_TARBALL)];
   const mirror: Place = {
     name: "this machine's Debian mirror",
-    getFile: (scratch) => downloadDebianSource("ncurses", scratch),
+    getArchive: (scratch) => downloadDebianSource("ncurses", scratch),
   };
   return [...(findCommand("apt-get") ? [mirror] : []), ...ADDRESSES.map((url) => webAddress(url))];
 }

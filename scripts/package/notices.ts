@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { inProject } from "../paths.js";
 
-/** What the build takes comes without these files, so the project has copies. */
+/** Debian's packages leave these files out, so the project has copies. */
 const copied = (name: string): string => inProject("scripts/sysroot/licences", `${name}.txt`);
 
 /** The licences of what the package carries. */
@@ -17,7 +17,6 @@ export function notices(ncursesSource: string): string {
     ["musl, in ncurses.wasm, inline.js and cc/sysroot", copied("musl")],
     ["Emscripten's C library, in ncurses.wasm, inline.js and cc/sysroot", copied("emscripten")],
     ["LLVM's libc++, libc++abi, compiler-rt and clang headers, in cc/sysroot", copied("llvm")],
-    ["BSD's <sys/queue.h>, as glibc has it, in cc/sysroot", copied("queue")],
   ] as const;
   const rest =
     "cc/sysroot.pack holds the same files as cc/sysroot. Their malloc is Doug Lea's, which is in the public domain.\n" +

@@ -7,7 +7,6 @@ import { pack } from "../../ts/compiler/pack.js";
 import { definitionsOf, weaken } from "../../ts/compiler/wasm/objects.js";
 import { configuredForWasm } from "../ncurses/configure.js";
 import { ncursesLayer } from "./ncurses.js";
-import { queueLayer } from "./queue.js";
 import { runtimeLayer } from "./runtime.js";
 import { systemLayer } from "./system.js";
 
@@ -32,7 +31,7 @@ function packed(folder: string): Uint8Array {
 export async function buildSysroot(tables: string): Promise<string> {
   const system = await systemLayer();
   const ncurses = await ncursesLayer(await configuredForWasm(), tables);
-  const layers = [system, ncurses, await runtimeLayer(system, ncurses), await queueLayer()];
+  const layers = [system, ncurses, await runtimeLayer(system, ncurses)];
   return cached({ name: "sysroot", key: layers, title: "Packing the sysroot" }, async (folder) => {
     const sysroot = join(folder, "sysroot");
     mkdirSync(sysroot);

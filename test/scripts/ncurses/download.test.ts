@@ -3,9 +3,8 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { createServer, type ServerResponse } from "node:http";
 import { join } from "node:path";
 import { afterAll, afterEach, expect, test, vi } from "vitest";
-import { fetchFile, fetchTree, treeDigest, webAddress } from "../../../scripts/ncurses/download.js";
+import { fetchTree, treeDigest, webAddress } from "../../../scripts/ncurses/download.js";
 import { NCURSES_TREE_DIGEST, ncursesSource } from "../../../scripts/ncurses/tarball.js";
-import { sha256 } from "../../../ts/compiler/machine/cache.js";
 import { scratchFolder } from "../../support/scratch.js";
 
 const FILES = { configure: "#!/bin/sh\n", "base/a.c": "int a;\n", "base-b.c": "int b;\n" };
@@ -112,14 +111,6 @@ test("when no place has it, the error says what went wrong at each", async () =>
   for (const [name, reason] of Object.entries(FAULTS))
     expect(message).toMatch(RegExp(`/${name}: .*(${reason.source})`));
   expect(readdirSync(folder)).toEqual([]);
-});
-
-test("a single file comes from the first place that has its very bytes", async () => {
-  const folder = emptyFolder();
-  await fetchFile(["gone", "portal", "cut", "good", "huge"].map(place), sha256(GOOD), join(folder, "file"));
-  expect(readFileSync(join(folder, "file"))).toEqual(GOOD);
-  expect(readdirSync(folder)).toEqual(["file"]);
-  expect(asked).not.toContain("huge");
 });
 
 test("NCURSES_TARBALL takes any archive of ncurses' files, and no other", async () => {
