@@ -19,25 +19,13 @@ const ARCHIVES = {
 const LEFT_OUT =
   /^(AL|EGL|GL.*|KHR|SDL.*|X11|compat\/(?!ctype\.h|xlocale\.h).*|fakesdl|mach-o|sanitizer|uuid|webgl|webgpu)$/;
 /** The headers that come with a compiler. Emscripten's clang has its own. */
-const CLANG_HEADERS = [
-  "__std*.h",
-  "__float*.h",
-  "std*.h",
-  "float.h",
-  "inttypes.h",
-  "iso646.h",
-  "limits.h",
-  "tgmath.h",
-  "unwind.h",
-  "varargs.h",
-  "wasm_simd128.h",
-];
+const CLANG_HEADERS =
+  /^include\/(__std\w*|__float\w*|std\w*|float|inttypes|iso646|limits|tgmath|unwind|varargs|wasm_simd128)\.h$/;
 
 async function copyClangHeaders(folder: string): Promise<void> {
   const tarball = inProject("node_modules", LLVM_PACKAGE, "gen/llvm-resources.tar");
   const listed = (await run("tar", ["tf", tarball])).split("\n");
-  const wanted = new RegExp(`^include/(${CLANG_HEADERS.join("|").replaceAll("*", "\\w*")})$`);
-  await run("tar", ["xf", tarball, ...listed.filter((name) => wanted.test(name))], { cwd: folder });
+  await run("tar", ["xf", tarball, ...listed.filter((name) => CLANG_HEADERS.test(name))], { cwd: folder });
   mkdirSync(join(folder, "clang"));
   renameSync(join(folder, "include"), join(folder, "clang/include"));
 }

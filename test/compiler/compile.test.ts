@@ -79,6 +79,11 @@ test.each([
   expect(diagnostics[0]).toMatchObject({ file, line: 0, severity: "error", message: expect.stringContaining(message) });
 });
 
+test("a name that is given as both a file and a folder is the file", async () => {
+  const main = '#include <stdio.h>\n#include "a"\nint main(void) { printf("%d", X); }';
+  expect(await printed({ "main.c": main, a: "#define X 4", "a/h.h": "#define X 3" })).toBe("4");
+});
+
 test("sources as people save them compile as with gcc", async () => {
   const source =
     '\xef\xbb\xbf#include <stdio.h>\r\n#define A \\\r\n "caf\xe9"\r\nint shared;\r\nvoid main() { /* \xff */ start: int n = 1; printf(A "%d%d", n, shared); later(); }\r\n';

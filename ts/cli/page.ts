@@ -58,11 +58,8 @@ function readApp(job: Job, path: string): string {
 export function page(job: Job): void {
   const words = job.call.args;
   const end = words.includes("--") ? words.indexOf("--") : words.length;
-  const { values, positionals } = parseStrictly("page ", {
-    args: words.slice(0, end),
-    options: OPTIONS,
-    allowPositionals: true,
-  });
+  const args = words.slice(0, end);
+  const { values, positionals } = parseStrictly("page ", { args, options: OPTIONS, allowPositionals: true });
   if (values.help) {
     job.print(HELP.page);
     return;

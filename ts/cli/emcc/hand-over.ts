@@ -22,8 +22,10 @@ import {
   supplyingOptions,
 } from "./reasons.js";
 
-type Perform = (build: Build) => Promise<LinkedProgram | undefined>;
-type Outcome = Attempt<LinkedProgram | undefined>;
+/** A command that only compiles, or that fails, makes no program. */
+type Made = LinkedProgram | undefined;
+type Perform = (build: Build) => Promise<Made>;
+type Outcome = Attempt<Made>;
 
 const INSTALL = "install Emscripten, so that emcc is on the PATH";
 const FORCE = "NCURSES_WASM_FORMAT=1 gives the whole build to emcc";
@@ -70,20 +72,20 @@ function remedy(build: Build): string | undefined {
 }
 
 /** Passes on what our own build said, and names the options that it passed over. */
-function keep({ job, forEmcc }: Build, own: Outcome, honoured: string[][] = []): LinkedProgram | undefined {
+function keep({ job, forEmcc }: Build, own: Outcome, honoured: string[][] = []): Made {
   for (const words of forEmcc) if (!honoured.includes(words)) job.warn(`${words.join(" ")} has no effect here`);
   job.report(own);
   return own.made;
 }
 
-function take({ job, probe, output = "a.out" }: Build, theirs: Outcome, reasons: string[]): LinkedProgram | undefined {
+function take({ job, probe, output = "a.out" }: Build, theirs: Outcome, reasons: string[]): Made {
   const linked = `emcc linked ${output}, because of ${listed(reasons)}. It is of format 1, so it has ${LOSSES}.`;
   job.report(theirs);
   if (!probe) job.warn(theirs.made ? linked : `emcc did this compile, because of ${listed(reasons)}`);
   return theirs.made;
 }
 
-async function afterFailure(build: Build, perform: Perform, own: Outcome): Promise<LinkedProgram | undefined> {
+async function afterFailure(build: Build, perform: Perform, own: Outcome): Promise<Made> {
   const { job, probe, isShim } = build;
   const missing = probe && isShim ? [] : missingParts(build, own.stderr);
   const error = otherError(own.stderr);
@@ -102,15 +104,10 @@ async function afterFailure(build: Build, perform: Perform, own: Outcome): Promi
 }
 
 /** Our program runs, but maybe not as it was meant to. */
-async function afterLink(
-  build: Build,
-  perform: Perform,
-  own: Outcome,
-  program: LinkedProgram,
-): Promise<LinkedProgram | undefined> {
+async function afterLink(build: Build, perform: Perform, own: Outcome, program: LinkedProgram): Promise<Made> {
   const reasons = [...scriptNeeds(build, program), ...changingOptions(build), ...foreignObjects(build, program)];
   if (reasons.length === 0) return keep(build, own);
-  const without = (why: string): LinkedProgram | undefined => {
+  const without = (why: string): Made => {
     keep(build, own);
     build.job.warn(`${listed(reasons)} calls for emcc, but the program was linked without it: ${why}`);
     return program;
@@ -152,7 +149,7 @@ function warnOfOldMacro(build: Build): void {
 }
 
 /** `perform` does the command with whichever toolchain its build has. */
-export async function withEmccIfNeeded(build: Build, perform: Perform): Promise<LinkedProgram | undefined> {
+export async function withEmccIfNeeded(build: Build, perform: Perform): Promise<Made> {
   const { job, probe, isShim } = build;
   if (chosenFormat(build) === "1") {
     const step = remedy(build);

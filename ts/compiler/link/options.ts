@@ -25,6 +25,9 @@ const NEEDLESS =
 /** The stack is first, so that its overflow traps instead of spoiling data. */
 const LAYOUT = ["--no-entry", "--export-table", "--stack-first", `-zstack-size=${2 ** 23}`, `--max-memory=${2 ** 31}`];
 
+/** The passes after wasm-ld need the functions' names, and then strip them. */
+const leavesNames = (flag: string): boolean => !/^(-[sS]|--strip-.*)$/.test(flag);
+
 function sizeOf(setting: string, value: string): number {
   const [, digits, unit = ""] = /^(\d+)([kmg])?b?$/.exec(value.toLowerCase()) ?? [];
   if (!digits) throw new LinkFailure(`-s${setting} takes a size such as 16MB, not "${value}"`);
@@ -39,14 +42,7 @@ export function linkOptions(flags: readonly string[]): LinkOptions {
     if (flag === "-r") options.isPartial = true;
     else if (flag.startsWith("-fsanitize=")) options.warnings += `wasm-ld: warning: ${flag} has no effect here\n`;
     else if (/^(-g|--profiling)/.test(flag)) options.keepsNames = flag !== "-g0";
-    // The passes after wasm-ld need the functions' names, and then strip them.
-    else if (flag.startsWith("-Wl,"))
-      options.linkerFlags.push(
-        ...flag
-          .split(",")
-          .slice(1)
-          .filter((part) => !/^(-[sS]|--strip-.*)$/.test(part)),
-      );
+    else if (flag.startsWith("-Wl,")) options.linkerFlags.push(...flag.split(",").slice(1).filter(leavesNames));
     else if (setting && SIZES[setting]) options.linkerFlags.push(`${SIZES[setting]}=${sizeOf(setting, value)}`);
     else if (setting && !NEEDLESS.test(setting))
       options.warnings += `wasm-ld: warning: -s${setting} has no effect here\n`;

@@ -20,12 +20,8 @@ const MARKS = ".!#%&*+,-/:;<=>?^|~";
 /** Whether a library may define any of `names`. It spares most links from reading every member's symbols. */
 function mayDefine(library: Uint8Array, names: ReadonlyMap<string, unknown>): boolean {
   const index = indexOf(library);
-  return (
-    !index ||
-    textOf(index)
-      .split("\0")
-      .some((name) => names.has(name))
-  );
+  const defined = index && textOf(index).split("\0");
+  return defined?.some((name) => names.has(name)) ?? true;
 }
 
 function respell(library: Uint8Array, marks: ReadonlyMap<string, number>): Uint8Array {

@@ -11,7 +11,8 @@ export class MemoryFiles implements Files {
     files: Iterable<readonly [string, Uint8Array]>,
     private readonly beneath?: Files,
   ) {
-    for (const [path, bytes] of files) this.write(path, bytes);
+    // The longest first, so that a name which is given as both a file and a folder is the file.
+    for (const [path, bytes] of [...files].sort(([a], [b]) => b.length - a.length)) this.write(path, bytes);
   }
 
   status(path: string): ReturnType<Files["status"]> {
@@ -29,10 +30,9 @@ export class MemoryFiles implements Files {
     return [...new Set([...names, ...(this.beneath?.list(path) ?? [])])];
   }
 
-  /** Makes missing folders. A name for a folder itself, as the list of an archive has them, changes nothing. */
-  write(given: string, bytes: Uint8Array): void {
-    const path = normalised(given);
-    if (!this.volume.status(path)?.children) this.volume.put(path, { mode: 0o644, mtime: 0, bytes });
+  /** Makes missing folders. */
+  write(path: string, bytes: Uint8Array): void {
+    this.volume.put(normalised(path), { mode: 0o644, mtime: 0, bytes });
   }
 
   rename(from: string, to: string): void {

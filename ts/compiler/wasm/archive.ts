@@ -17,8 +17,8 @@ const FIELD = { name: [0, 16], size: [48, 58], mark: [58, 59] } as const;
 const HEADER_SIZE = 60;
 const INDEX_NAME = /^(\/|\/SYM64\/|__\.SYMDEF.*)$/;
 const LONG_NAMES = "//";
-/** It is followed by the length of a name that comes first in the content. */
-const BSD_NAME = "#1/";
+/** It has the length of a name that comes first in the content. */
+const BSD_NAME = /^#1\/(\d+)$/;
 /** GNU's index is a count, an offset for each symbol, and then their names. */
 export const INDEX_WORD = 4;
 
@@ -41,8 +41,8 @@ export function readArchive(archive: Uint8Array): { members: Member[]; isDamaged
       return { members, isDamaged: true };
     let bytes = entry.subarray(HEADER_SIZE, HEADER_SIZE + size);
     at += HEADER_SIZE + size;
-    if (name.startsWith(BSD_NAME)) {
-      const length = Number(name.slice(BSD_NAME.length));
+    if (BSD_NAME.test(name)) {
+      const length = Number(name.replace(BSD_NAME, "$1"));
       [name, bytes] = [textOf(bytes.subarray(0, length)).replace(/\0+$/, ""), bytes.subarray(length)];
     } else if (/^\/\d/.test(name)) {
       const start = Number(name.slice(1));

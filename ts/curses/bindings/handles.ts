@@ -18,13 +18,13 @@ export abstract class Handle {
     nameErrorsOf(Handle);
   }
 
+  /** @internal Those of its screen. */
+  abstract readonly _handles: Handles;
   /** @internal */
   _attached: Attachments = { callbacks: [], owned: [] };
 
   /** @internal */
   constructor(
-    /** @internal Those of its screen. */
-    readonly _handles: Handles,
     /** @internal */
     readonly _kind: Kind,
     /** @internal Zero once the object has been freed. */

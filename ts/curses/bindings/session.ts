@@ -57,6 +57,9 @@ export class Session {
     });
   }
 
+  /** A logger that is given a window must not write out its screen's whole memory. */
+  toJSON(): void {}
+
   /** Comes first in a public call, but for the few that work on a disposed screen. */
   checkOpen(): void {
     if (this.connection.closed) fail("disposed", "the screen has been disposed");

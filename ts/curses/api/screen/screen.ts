@@ -35,13 +35,12 @@ export class Screen {
   }
 
   readonly #session: Session;
-  readonly #stdscr: Window;
+  #stdscr?: Window;
   #c?: C;
 
   /** @internal */
   constructor(session: Session) {
     this.#session = session;
-    this.#stdscr = session.handles.object(session.wasm.nw_stdscr(), "window") as Window;
   }
 
   // Input modes, colours and the cursor.
@@ -432,6 +431,7 @@ export class Screen {
 
   /** The window that covers the screen. */
   get stdscr(): Window {
+    this.#stdscr ??= this.#session.handles.object(this.#session.wasm.nw_stdscr(), "window") as Window;
     return this.#stdscr;
   }
 

@@ -90,7 +90,10 @@ export function createScreen(options: ScreenOptions = {}): Promise<Screen> {
       for (const side of sides) wasm.nw_ripoffline(side);
       startNcurses(heap, entry);
       session.listen();
-      return new Screen(session);
+      const screen = new Screen(session);
+      // Asked for now, so that it is the same disposed object afterwards.
+      void screen.stdscr;
+      return screen;
     } catch (error) {
       connection.close();
       throw error;
