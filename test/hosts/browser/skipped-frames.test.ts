@@ -27,12 +27,21 @@ int main(int count, char **words) {
     pause();
 }`;
 
+/** On a slow machine, real time would end the program's turn between two frames, and the next would rightly be sent. */
+const stoppedClock = {
+  now: () => 0,
+  after(ms: number, callback: () => void) {
+    const timer = Number.isFinite(ms) ? setTimeout(callback, ms) : undefined;
+    return () => clearTimeout(timer);
+  },
+};
+
 /** It shows nothing until `paint` is called. */
 function pacedTerminal() {
   const emulator = new xterm.Terminal({ rows: 4, cols: 20, allowProposedApi: true });
   const writes: [Uint8Array, () => void][] = [];
   const never = () => ({ dispose() {} });
-  const terminal = { rows: 4, cols: 20, paced: true, onData: never, onResize: never };
+  const terminal = { rows: 4, cols: 20, paced: true, clock: stoppedClock, onData: never, onResize: never };
   let sent = "";
   return {
     terminal: { ...terminal, write: (bytes: Uint8Array, done: () => void) => void writes.push([bytes, done]) },
@@ -67,7 +76,7 @@ test.each([
   const program = await runProgram(await importApp(folder.path, "frames.mjs"), { terminal, env, args: [then] });
   let seen = await paint();
   while (seen.row !== last) seen = await paint();
-  expect(seen.sent).not.toContain("BBB");
+  expect([...new Set(seen.sent.match(/([A-Z#])\1{7}/g))]).toEqual(["AAAAAAAA", "########"]);
   program.kill();
 });
 
