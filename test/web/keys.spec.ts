@@ -1,15 +1,10 @@
 // Real key presses, clicks, pastes and resizes, through a plain xterm.js.
-import { cpSync } from "node:fs";
-import { join } from "node:path";
 import { expect } from "@playwright/test";
-import { build } from "esbuild";
 import { createScreen } from "ncurses-wasm";
 import { createTestTerminal } from "ncurses-wasm/testing";
-import { inProject } from "../../scripts/paths.js";
-import { serve } from "../../scripts/serve.js";
 import { KEY_CAPABILITIES } from "../device/capabilities.js";
 import { pointAt, shows, test } from "../support/page.js";
-import { scratchFolder } from "../support/scratch.js";
+import { serveScriptPage } from "../support/script-page.js";
 
 const SCRIPT = `
 import { Terminal } from "@xterm/xterm";
@@ -28,26 +23,14 @@ wrapper({ terminal }, async (screen) => {
   for await (const event of screen.stdscr.events({ mouse: true })) events.push(event);
 });`;
 
-let folder: ReturnType<typeof scratchFolder>;
-let server: Awaited<ReturnType<typeof serve>>;
+const HTML =
+  '<link rel="stylesheet" href="stdin.css"><div id="terminal"></div><script type="module" src="stdin.js"></script>';
+
+let server: Awaited<ReturnType<typeof serveScriptPage>>;
 test.beforeAll(async () => {
-  folder = scratchFolder({
-    "index.html":
-      '<link rel="stylesheet" href="stdin.css"><div id="terminal"></div><script type="module" src="stdin.js"></script>',
-  });
-  await build({
-    stdin: { contents: SCRIPT, resolveDir: inProject() },
-    bundle: true,
-    format: "esm",
-    outdir: folder.path,
-  });
-  cpSync(inProject("dist/ncurses.wasm"), join(folder.path, "ncurses.wasm"));
-  server = await serve(folder.path);
+  server = await serveScriptPage(HTML, SCRIPT);
 });
-test.afterAll(() => {
-  server.close();
-  folder.remove();
-});
+test.afterAll(() => server.close());
 test.beforeEach(async ({ page }) => {
   await page.goto(server.url);
   await shows(page, "ready");

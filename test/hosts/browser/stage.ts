@@ -1,12 +1,7 @@
 // A page on which tests call `mount` themselves.
-import { cpSync } from "node:fs";
-import { join } from "node:path";
 import type { Page } from "@playwright/test";
-import { build } from "esbuild";
-import { inProject } from "../../../scripts/paths.js";
-import { serve } from "../../../scripts/serve.js";
 import { test } from "../../support/page.js";
-import { scratchFolder } from "../../support/scratch.js";
+import { serveScriptPage } from "../../support/script-page.js";
 
 /** `show` mounts in #terminal. Its default app says its size, and notes each event in `events`. */
 const SCRIPT = `
@@ -34,34 +29,14 @@ Object.assign(globalThis, { curses, mount, mountTerminal, events, reporter, show
 
 export const BOX = '<div id="terminal" style="width: 600px; height: 300px"></div>';
 
-export async function serveStage() {
-  const folder = scratchFolder({
-    "index.html": `<!doctype html><meta name="viewport" content="width=device-width"><link rel="icon" href="data:,">
-      <script type="module" src="stdin.js"></script><body style="margin: 0">${BOX}`,
-  });
-  await build({
-    stdin: { contents: SCRIPT, resolveDir: inProject() },
-    bundle: true,
-    format: "esm",
-    outdir: folder.path,
-  });
-  cpSync(inProject("dist/ncurses.wasm"), join(folder.path, "ncurses.wasm"));
-  const server = await serve(folder.path);
-  return {
-    ...folder,
-    url: server.url,
-    close() {
-      server.close();
-      folder.remove();
-    },
-  };
-}
+const HTML = `<!doctype html><meta name="viewport" content="width=device-width"><link rel="icon" href="data:,">
+  <script type="module" src="stdin.js"></script><body style="margin: 0">${BOX}`;
 
 /** Serves the stage for one file's tests. Returns what opens it, with the given body. */
 export function useStage() {
-  let stage: Awaited<ReturnType<typeof serveStage>>;
+  let stage: Awaited<ReturnType<typeof serveScriptPage>>;
   test.beforeAll(async () => {
-    stage = await serveStage();
+    stage = await serveScriptPage(HTML, SCRIPT);
   });
   test.afterAll(() => stage.close());
   const open = async (page: Page, body = BOX) => {
