@@ -1,15 +1,13 @@
 // Our widths, in the form that xterm.js takes them.
-import { advance } from "../text/graphemes.js";
+import { advance, columnsOf, JOINED, WIDTH_SHIFT } from "../text/graphemes.js";
 import { codePointWidth } from "../text/width.js";
 
 export interface WidthProvider {
   version: string;
   wcwidth(code: number): number;
+  /** The result is packed as a state of ts/text/graphemes.ts is. */
   charProperties(code: number, preceding: number): number;
 }
-
-/** xterm.js packs a character's properties as: state … | width, 2 bits | whether it joins the previous cell, 1 bit. */
-const [JOINS, WIDTH_SHIFT, WIDTH_MASK] = [1, 1, 3];
 
 const wcwidth = (code: number): number => Math.max(codePointWidth(code), 0);
 
@@ -18,8 +16,8 @@ export const BY_CHARACTER: WidthProvider = {
   wcwidth,
   charProperties(code: number, preceding: number): number {
     const width = wcwidth(code);
-    const precedingWidth = (preceding >> WIDTH_SHIFT) & WIDTH_MASK;
-    return width === 0 && precedingWidth > 0 ? (precedingWidth << WIDTH_SHIFT) | JOINS : width << WIDTH_SHIFT;
+    const precedingWidth = columnsOf(preceding);
+    return width === 0 && precedingWidth > 0 ? (precedingWidth << WIDTH_SHIFT) | JOINED : width << WIDTH_SHIFT;
   },
 };
 

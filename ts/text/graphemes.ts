@@ -11,7 +11,7 @@ import { isEmoji, propertiesOf, roleIn, widthIn } from "./width.js";
 
 /** The last code point joined the cluster before it. */
 export const JOINED = 1;
-const WIDTH_SHIFT = 1;
+export const WIDTH_SHIFT = 1;
 const WIDTH_MASK = 0b11;
 const ROLE_SHIFT = 3;
 const ROLE_MASK = 0b11111;
