@@ -13,16 +13,18 @@ const aligned = (offset: number, width: number): number => Math.ceil(offset / wi
 
 /** Takes each field's width in bytes, and lays them out as C does. A field with no value is zero. */
 function struct<Field extends string>(widths: Record<Field, number>): Struct<Field> {
-  const fields = Object.entries(widths) as [Field, number][];
+  const offsets = new Map<Field, number>();
+  let end = 0;
+  for (const [field, width] of Object.entries(widths) as [Field, number][]) {
+    offsets.set(field, aligned(end, width));
+    end = aligned(end, width) + width;
+  }
+  const size = aligned(end, Math.max(...Object.values<number>(widths)));
   return (values) => {
-    const view = new DataView(new ArrayBuffer(fields.length * BigUint64Array.BYTES_PER_ELEMENT));
-    let end = 0;
-    for (const [field, width] of fields) {
-      // A narrow value spills only zeros, over what is not written yet.
-      view.setBigUint64(aligned(end, width), BigInt(Math.floor(values[field] ?? 0)), true);
-      end = aligned(end, width) + width;
-    }
-    return new Uint8Array(view.buffer, 0, aligned(end, Math.max(...fields.map(([, width]) => width))));
+    // Every field is written as 64 bits. A narrow value spills only zeros, over what is not written yet.
+    const view = new DataView(new ArrayBuffer(size + BigUint64Array.BYTES_PER_ELEMENT));
+    for (const [field, at] of offsets) view.setBigUint64(at, BigInt(Math.floor(values[field] ?? 0)), true);
+    return new Uint8Array(view.buffer, 0, size);
   };
 }
 
