@@ -5,9 +5,7 @@ import { opentui } from "./contenders/opentui.js";
 import {
   cellArrays,
   cellBuffers,
-  cellReader,
   cFunctions,
-  textReader,
   windowMethods,
   withGraphemes,
   withGraphemesElsewhere,
@@ -116,22 +114,12 @@ export async function sizes(): Promise<string> {
 
 export async function cells(): Promise<string> {
   const writing = native("add_wchstr");
-  const reads: [Contender, Contender][] = [
-    [native("inwstr"), textReader],
-    [native("in_wchstr"), cellReader],
-  ];
   const rows = await rowsFor(chosen(fullFrames(USUAL)), async (scene) => {
     const written = await race(scene, [writing, cellBuffers, cellArrays], pace);
-    const shares = [cellBuffers, cellArrays].map((ours) => written.best(ours) / written.best(writing));
-    for (const [theirs, ours] of reads) {
-      const read = await race({ ...scene, backdrop: scene.frames[0] ?? [] }, [theirs, ours], pace);
-      shares.push(read.best(ours) / read.best(theirs));
-    }
-    return shares.map(ratio);
+    return [cellBuffers, cellArrays].map((ours) => ratio(written.best(ours) / written.best(writing)));
   });
-  const headings = ["Write a `CellBuffer`", "Write a `Cell[]`", "Read with `inwstr`", "Read into a `CellBuffer`"];
   return section(
-    `Whole rows at ${sizeLabel(USUAL)}, as a share of native ncurses' time`,
-    table(["Screen", ...headings], rows),
+    `Frames of whole rows at ${sizeLabel(USUAL)}, as a share of native ncurses' time`,
+    table(["Frame", "From `CellBuffer`s", "From `Cell[]`s"], rows),
   );
 }

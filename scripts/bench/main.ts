@@ -9,6 +9,7 @@ import { eye } from "./eye/report.js";
 import { footprint } from "./footprint.js";
 import { cells, programs, rivals, sizes, typescript } from "./frames.js";
 import { bare, chosenParts, givenOptions, quick } from "./options.js";
+import { strings } from "./strings.js";
 
 const PARTS: Record<string, () => Promise<string>> = {
   typescript,
@@ -16,6 +17,7 @@ const PARTS: Record<string, () => Promise<string>> = {
   rivals,
   sizes,
   cells,
+  strings,
   eye,
   building: () => building(quick ? 1 : 3),
   configure,

@@ -36,6 +36,7 @@ interface Alphabet {
 }
 
 const ASCII: Alphabet = { title: "ASCII", first: 0x61, count: 26, columns: 1 };
+const EMOJI: Alphabet = { title: "Emoji", first: 0x1f600, count: 80, columns: 2 };
 const ALPHABETS: Alphabet[] = [
   ASCII,
   { title: "Greek", first: 0x3b1, count: 25, columns: 1 },
@@ -43,7 +44,15 @@ const ALPHABETS: Alphabet[] = [
   { title: "Braille", first: 0x2801, count: 255, columns: 1 },
   { title: "Hangul", first: 0xac00, count: 11172, columns: 2 },
   { title: "Thai, with combining marks", first: 0xe01, count: 46, columns: 1, mark: "\u0e34" },
-  { title: "Emoji", first: 0x1f600, count: 80, columns: 2 },
+  EMOJI,
+];
+/** What the string functions are timed on. */
+export const ROW_ALPHABETS: Alphabet[] = [
+  ASCII,
+  { title: "Cyrillic", first: 0x430, count: 32, columns: 1 },
+  { title: "Kana", first: 0x3041, count: 86, columns: 2 },
+  EMOJI,
+  { ...EMOJI, title: "Emoji with selectors", mark: "\ufe0f" },
 ];
 
 const PICTURES = 4;
@@ -102,8 +111,8 @@ function colouredRuns(alphabet: Alphabet, size: Size, picture: number): Step[] {
 }
 
 /** For each alphabet, frames in which every cell changes. */
-export function fullFrames(size: Size): Scene[] {
-  return ALPHABETS.map((alphabet) =>
+export function fullFrames(size: Size, alphabets: Alphabet[] = ALPHABETS): Scene[] {
+  return alphabets.map((alphabet) =>
     paletteScene(
       alphabet.title,
       size,

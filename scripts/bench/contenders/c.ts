@@ -12,7 +12,7 @@ import { scratchFile } from "./scratch.js";
 const PLAYER = inProject("scripts/bench/contenders/player.c");
 const WARNINGS = ["-Wall", "-Wextra", "-Werror"];
 const KINDS: Step["kind"][] = ["text", "hline", "vline", "erase", "scroll"];
-const WAYS = ["addstr", "addwstr", "add_wchstr", "inwstr", "in_wchstr"] as const;
+const WAYS = ["addstr", "addwstr", "add_wchstr", "add_wchstr alone", "inwstr", "in_wchstr", "inchstr"] as const;
 type Way = (typeof WAYS)[number];
 
 function encode({ size, pairs, backdrop, frames }: Scene): Uint8Array {
@@ -30,8 +30,8 @@ function encode({ size, pairs, backdrop, frames }: Scene): Uint8Array {
   return new Uint8Array(Int32Array.from(numbers).buffer);
 }
 
-/** Unpatched ncurses, with libc's widths. */
-export function native(way: Way): Contender {
+/** Unpatched ncurses, with libc's widths. With `padRows`, it reads a pad in place of the screen. */
+export function native(way: Way, padRows?: number): Contender {
   return {
     name: `native ${way}`,
     exact: true,
@@ -39,7 +39,8 @@ export function native(way: Way): Contender {
       const flags = [...WARNINGS, "-Wl,--wrap=write"];
       const player = await buildNativeProgram({ name: "bench", files: [PLAYER], flags });
       const env = { ...nativeEnv((await generatedTables()).terminfo), TERM: scene.term };
-      return inChildProcess(player, [scratchFile("scene", encode(scene)), String(WAYS.indexOf(way))], env);
+      const args = [scratchFile("scene", encode(scene)), WAYS.indexOf(way), ...(padRows ? [padRows] : [])];
+      return inChildProcess(player, args.map(String), env);
     },
   };
 }

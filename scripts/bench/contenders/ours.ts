@@ -38,7 +38,7 @@ async function xtermWithOurWidths(): Promise<unknown> {
   return ((await createTestTerminal()) as { _xterm?: unknown })._xterm;
 }
 
-async function play<Frame>(
+export async function play<Frame>(
   scene: Scene,
   prepare: (steps: Step[]) => Frame,
   draw: (screen: Screen, frame: Frame) => void,
@@ -100,7 +100,7 @@ export const cFunctions: Contender = {
   start: (scene) => play(scene, (steps) => steps, drawWithC),
 };
 
-function rowsOf(steps: Step[], { size }: Scene): Cell[][] {
+export function rowsOf(steps: Step[], { size }: Scene): Cell[][] {
   const cellsOf = ({ text, pair }: Step): Cell[] => cells(text, { pair });
   return times(size.rows, (y) => steps.filter((step) => step.y === y).flatMap(cellsOf));
 }
@@ -121,13 +121,3 @@ export const cellBuffers: Contender = {
   exact: true,
   start: (scene) => play(scene, (steps) => rowsOf(steps, scene).map((row) => CellBuffer.from(row)), drawRows),
 };
-
-function reader(name: string, read: (screen: Screen, y: number, buffer: CellBuffer) => void): Contender {
-  const readRows = (screen: Screen, buffer: CellBuffer): void => {
-    for (let y = 0, rows = screen.rows; y < rows; y++) read(screen, y, buffer);
-  };
-  return { name, start: (scene) => play(scene, () => new CellBuffer(), readRows) };
-}
-
-export const textReader: Contender = reader("inwstr", ({ stdscr }, y) => stdscr.inwstr(y, 0));
-export const cellReader: Contender = reader("in_wchstr", ({ stdscr }, y, buffer) => stdscr.in_wchstr(y, 0, buffer));

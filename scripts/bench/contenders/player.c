@@ -1,4 +1,4 @@
-/* Draws a scene with curses, natively or as a compiled program. Usage: player SCENE WAY. c.ts writes the scene. */
+/* Draws a scene with curses, natively or as a compiled program. Usage: player SCENE WAY [PAD_ROWS]. c.ts writes the scene. */
 #include <curses.h>
 #include <fcntl.h>
 #include <locale.h>
@@ -11,7 +11,8 @@
 
 /* In the order of KINDS and WAYS in c.ts. */
 typedef enum { TEXT, HLINE, VLINE, ERASE, SCROLL } Kind;
-typedef enum { ADDSTR, ADDWSTR, ADD_WCHSTR, INWSTR, IN_WCHSTR } Way;
+/* From WRITE_ROWS on, a way is its calls alone, with no refresh. */
+typedef enum { ADDSTR, ADDWSTR, ADD_WCHSTR, WRITE_ROWS, INWSTR, IN_WCHSTR, INCHSTR } Way;
 
 typedef struct {
     Kind kind;
@@ -24,7 +25,7 @@ typedef struct {
 typedef struct {
     int count;
     Step *steps;
-    /* For ADD_WCHSTR: the steps of each row, as one array. */
+    /* For ADD_WCHSTR and WRITE_ROWS: the steps of each row, as one array. */
     cchar_t **rows;
 } Frame;
 
@@ -92,7 +93,7 @@ static Frame read_frame(Way way) {
     Frame frame = {.count = read_number(), .rows = calloc((size_t)LINES, sizeof(cchar_t *))};
     frame.steps = calloc((size_t)frame.count, sizeof(Step));
     for (int i = 0; i < frame.count; i++) frame.steps[i] = read_step();
-    for (int y = 0; way == ADD_WCHSTR && y < LINES; y++) frame.rows[y] = cells_of_row(&frame, y);
+    for (int y = 0; (way == ADD_WCHSTR || way == WRITE_ROWS) && y < LINES; y++) frame.rows[y] = cells_of_row(&frame, y);
     return frame;
 }
 
@@ -109,14 +110,22 @@ static void draw_steps(const Frame *frame, Way way) {
     }
 }
 
-static void play(const Frame *frame, Way way, void *row) {
+/* A pad that holds the screen's rows, over and over. */
+static WINDOW *tiled_pad(int rows) {
+    WINDOW *pad = newpad(rows, COLS);
+    for (int y = 0; y < rows; y++) copywin(stdscr, pad, y % LINES, 0, y, 0, y, COLS - 1, FALSE);
+    return pad;
+}
+
+static void play(const Frame *frame, Way way, WINDOW *source, void *row) {
     if (way <= ADDWSTR) draw_steps(frame, way);
-    for (int y = 0; way > ADDWSTR && y < LINES; y++) {
-        if (way == ADD_WCHSTR) mvadd_wchstr(y, 0, frame->rows[y]);
-        else if (way == INWSTR) mvinnwstr(y, 0, row, COLS * CCHARW_MAX);
-        else mvin_wchnstr(y, 0, row, COLS);
+    for (int y = 0, rows = getmaxy(source); way > ADDWSTR && y < rows; y++) {
+        if (way <= WRITE_ROWS) mvadd_wchstr(y, 0, frame->rows[y]);
+        else if (way == INWSTR) mvwinnwstr(source, y, 0, row, COLS * CCHARW_MAX);
+        else if (way == IN_WCHSTR) mvwin_wchnstr(source, y, 0, row, COLS);
+        else mvwinchnstr(source, y, 0, row, COLS);
     }
-    if (way < INWSTR) refresh();
+    if (way < WRITE_ROWS) refresh();
 }
 
 static double microseconds(void) {
@@ -126,7 +135,7 @@ static double microseconds(void) {
 }
 
 int main(int argc, char **argv) {
-    if (argc != 3 || !(scene = fopen(argv[1], "rb")) || !setlocale(LC_ALL, "C.UTF-8")) return 2;
+    if (argc < 3 || !(scene = fopen(argv[1], "rb")) || !setlocale(LC_ALL, "C.UTF-8")) return 2;
     Way way = (Way)atoi(argv[2]);
     int rows = read_number();
     start_curses(rows, read_number());
@@ -146,12 +155,13 @@ int main(int argc, char **argv) {
     Frame *frames = calloc((size_t)frame_count, sizeof *frames);
     for (int i = 0; i < frame_count; i++) frames[i] = read_frame(way);
     void *row = calloc((size_t)COLS + 1, sizeof(cchar_t));
-    play(&backdrop, ADDWSTR, row);
+    play(&backdrop, ADDWSTR, stdscr, row);
+    WINDOW *source = argc > 3 ? tiled_pad(atoi(argv[3])) : stdscr;
     attr_set(A_NORMAL, 0, NULL);
 
     for (int next = 0, count; scanf("%d %d", &count, &keep) == 2;) {
         double start = microseconds();
-        for (int end = next + count; next < end; next++) play(&frames[next % frame_count], way, row);
+        for (int end = next + count; next < end; next++) play(&frames[next % frame_count], way, source, row);
         printf("\1%f%c", microseconds() - start, 0);
         fflush(stdout);
     }
