@@ -19,9 +19,10 @@ function plan(entry: Entry): Call {
   const { checks, args } = call;
   if (entry.window === "stdscr") args.push("stdscr");
   if (entry.window === "argument") {
-    checks.push(`const $win = ${parameterKind("window").convert("win", 0)};`);
+    checks.push(`const $win = ${parameterKind("window").convert("win", 0, "0")};`);
     args.push("$win");
   }
+  let window = args[0] ?? "0";
   for (const [slot, parameter] of entry.parameters.entries()) {
     if (parameter.role === "constant") args.push(parameter.code);
     else if (parameter.role === "raw") args.push(bareName(parameter.name));
@@ -34,7 +35,8 @@ function plan(entry: Entry): Call {
       call.outputBytes += bytes;
     } else {
       const { name, kind } = parameter;
-      checks.push(`const $${name} = ${parameterKind(kind).convert(name, slot)};`);
+      checks.push(`const $${name} = ${parameterKind(kind).convert(name, slot, window)};`);
+      if (kind === "window") window = `$${name}`;
       if (kind === "pair") args.push("0");
       args.push(`$${name}`);
       if (kind === "cells") args.push("heap.count");
@@ -89,6 +91,7 @@ export function generateFunctions(table: Entry[]): string {
 import * as check from "../bindings/arguments.js";
 ${helperImports(table).join("\n")}
 import type { Session } from "../bindings/session.js";
+import { loadCell, storeCell, storeCells } from "../memory/cells.js";
 import { withCallName } from "../../base/errors.js";
 import { ERR } from "../../base/generated/constants.js";
 import { Callback, Read } from "../../base/generated/enums.js";

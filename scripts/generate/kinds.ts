@@ -14,8 +14,11 @@ export const CLASS_NAMES: string[] = Object.values(CLASSES);
 
 export interface ParameterKind {
   type: string;
-  /** `slot` is a scratch buffer that no other argument of the call uses. `check` is ts/curses/bindings/arguments.ts. */
-  convert(name: string, slot: number): string;
+  /**
+   * `slot` is a scratch buffer that no other argument of the call uses, and `window` the one that the call draws on, or
+   * 0. `check` is ts/curses/bindings/arguments.ts.
+   */
+  convert(name: string, slot: number, window: string): string;
 }
 
 export interface ResultKind {
@@ -68,8 +71,8 @@ const PARAMETERS: Record<string, ParameterKind> = {
   chtypes: inScratch("ArrayLike<number>", "chtypes"),
   utf8: copied("string", "utf8"),
   wide: copied("string", "wide"),
-  cells: copied("Cells", "cells"),
-  cell: { type: "Cell", convert: (name, slot) => `heap.cell(${name}, ${slot})` },
+  cells: { type: "Cells", convert: (name, slot, window) => `storeCells(heap, ${name}, ${slot}, ${window})` },
+  cell: { type: "Cell", convert: (name, slot, window) => `storeCell(heap, ${name}, ${slot}, ${window})` },
   items: listOf("item"),
   fields: listOf("field"),
 };
@@ -92,7 +95,7 @@ const OUTPUTS: Record<string, OutputKind> = {
   short: { type: "number", bytes: 4, convert: (address) => `heap.short(${address})` },
   pair: { type: "number", bytes: 8, convert: (address) => `heap.int(${address})` },
   wchar: { type: "string", bytes: 4, convert: (address) => `String.fromCodePoint(heap.int(${address}))` },
-  cell: { type: "Cell", bytes: 32, convert: (address) => `heap.readCell(${address})` },
+  cell: { type: "Cell", bytes: 32, convert: (address) => `loadCell(heap, ${address})` },
 };
 
 function lookUp<T>(kinds: Record<string, T>, name: string): T {
@@ -105,7 +108,7 @@ function lookUp<T>(kinds: Record<string, T>, name: string): T {
 export function parameterKind(kind: string): ParameterKind {
   if (!kind.endsWith("?")) return lookUp(PARAMETERS, kind);
   const { type, convert } = parameterKind(kind.slice(0, -1));
-  return { type: `${type} | null`, convert: (name, slot) => `${name} === null ? 0 : ${convert(name, slot)}` };
+  return { type: `${type} | null`, convert: (name, ...rest) => `${name} === null ? 0 : ${convert(name, ...rest)}` };
 }
 
 export const resultKind = (kind: string): ResultKind => lookUp(RESULTS, kind);

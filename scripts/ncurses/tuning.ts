@@ -3,13 +3,16 @@
 /** What wasm/speed and its patches need of WebAssembly. */
 export const FEATURES = ["-msimd128", "-mbulk-memory", "-msign-ext", "-mnontrapping-fptoint", "-mmutable-globals"];
 
-/** Loops over every cell of a frame. */
+/** Loops over every cell of a frame or a row. */
 const HOT = new Set(
-  "tty_update lib_refresh hashmap lib_scroll lib_erase arithmetic repair rows sequences text writing".split(" "),
+  [
+    "tty_update lib_refresh hashmap lib_scroll lib_erase arithmetic repair rows sequences text writing",
+    "row_reads row_text columns",
+  ].flatMap((names) => names.split(" ")),
 );
 /** What runs for each string, each cursor move or each change of colour. */
 const WARM = new Set(
-  "lib_add_wch lib_addch lib_addstr lib_color lib_move lib_mvcur lib_tputs lib_vid_attr strings width named_colors named_pairs".split(
+  "lib_add_wch lib_addch lib_addstr lib_color lib_move lib_mvcur lib_tputs lib_vid_attr strings width named_colors named_pairs pair_table decorations row_buffer".split(
     " ",
   ),
 );

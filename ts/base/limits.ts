@@ -22,6 +22,12 @@ export const LIMITS = Object.freeze({
   lineLength: 65_536,
   /** Bytes in a menu item's name or description, or in a menu's mark. */
   itemLength: 4096,
+  /** UTF-16 units in a link's address. */
+  linkLength: 8192,
+  /** UTF-16 units in a title. */
+  titleLength: 1024,
+  /** UTF-16 units in text that is copied to the clipboard. */
+  copyLength: 1_000_000,
   /** Bytes of input that are waiting to be read. */
   queuedInput: 16 * 2 ** 20,
   /** Bytes of WebAssembly memory that one screen's windows may fill. */

@@ -1,7 +1,17 @@
 // Colours and attributes by name, as far as they mean the same on every screen.
 import { refuse } from "./errors.js";
-import { A_BLINK, A_BOLD, A_DIM, A_INVIS, A_ITALIC, A_REVERSE, A_UNDERLINE } from "./generated/constants.js";
+import {
+  A_BLINK,
+  A_BOLD,
+  A_DIM,
+  A_INVIS,
+  A_ITALIC,
+  A_REVERSE,
+  A_STANDOUT,
+  A_UNDERLINE,
+} from "./generated/constants.js";
 import { INHERITED_COLOR, RGB_COLOR } from "./generated/enums.js";
+import { within } from "./limits.js";
 
 const NAMES = ["default", "black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"] as const;
 
@@ -23,7 +33,28 @@ export interface NamedAttributes {
   blink?: boolean;
   inverse?: boolean;
   invisible?: boolean;
+  strikethrough?: boolean;
+  /** The address that the text links to, or `false` for none. */
+  link?: string | false;
 }
+
+/** @internal What a cell carries in its pair, beside its colours: see wasm/facade/decorations.h. */
+export type Decorations = Pick<NamedAttributes, "strikethrough" | "link">;
+
+/** @internal The names that come down to a pair. */
+export type PairNames = NamedColors & Decorations;
+
+/** @internal The attributes that have a bit. */
+export const FLAG_BITS = {
+  bold: A_BOLD,
+  dim: A_DIM,
+  italic: A_ITALIC,
+  underline: A_UNDERLINE,
+  blink: A_BLINK,
+  inverse: A_REVERSE,
+  invisible: A_INVIS,
+} as const;
+const FLAG_NAMES = Object.keys(FLAG_BITS) as (keyof typeof FLAG_BITS)[];
 
 const CODES = new Map<unknown, number>(NAMES.map((name, index) => [name, index - 1]));
 const HASH = 0x23;
@@ -59,6 +90,29 @@ export function namesColors(style: unknown): style is NamedColors {
   return (style as NamedColors).fg !== undefined || (style as NamedColors).bg !== undefined;
 }
 
+/** @internal */
+export function namesDecorations({ strikethrough, link }: Decorations): boolean {
+  return strikethrough !== undefined || link !== undefined;
+}
+
+/** @internal */
+export function namesFlags(style: NamedAttributes): boolean {
+  return (
+    style.bold !== undefined ||
+    style.dim !== undefined ||
+    style.italic !== undefined ||
+    style.underline !== undefined ||
+    style.blink !== undefined ||
+    style.inverse !== undefined ||
+    style.invisible !== undefined
+  );
+}
+
+/** @internal */
+export function hasNames(style: NamedAttributes & NamedColors): boolean {
+  return style.fg !== undefined || style.bg !== undefined || namesDecorations(style) || namesFlags(style);
+}
+
 function flag(value: unknown, name: string, bit: number): number {
   if (value === undefined || value === false) return 0;
   return value === true ? bit : refuse(name, "true or false", value);
@@ -75,4 +129,31 @@ export function namedBits(style: NamedAttributes): number {
     flag(style.inverse, "inverse", A_REVERSE) |
     flag(style.invisible, "invisible", A_INVIS)
   );
+}
+
+/** @internal The `A_*` bits that a style sets to `false`. Terminals show `A_STANDOUT` as inverse too. */
+export function clearedBits(style: NamedAttributes): number {
+  let bits = style.inverse === false ? A_STANDOUT : 0;
+  for (const name of FLAG_NAMES) if (style[name] === false) bits |= FLAG_BITS[name];
+  return bits;
+}
+
+/** @internal A link as it is stored: `""` for none, and with each control character percent-encoded. */
+export function linkOf(link: unknown): string {
+  if (link === false || link === null) return "";
+  if (typeof link !== "string") return refuse("link", "an address or false", link);
+  within(link.length, "linkLength", "the link's length");
+  return link.replace(/\p{Cc}/gu, encodeURIComponent);
+}
+
+/** @internal Those of a style's names that come down to a pair, checked, or nothing if it has none. */
+export function pairNamesOf(style: PairNames): PairNames | undefined {
+  if (!namesColors(style) && !namesDecorations(style)) return undefined;
+  const { fg, bg, strikethrough, link } = style as PairNames;
+  const names: PairNames = {};
+  if (colorCode(fg, "fg") !== INHERITED_COLOR) names.fg = fg;
+  if (colorCode(bg, "bg") !== INHERITED_COLOR) names.bg = bg;
+  if (strikethrough !== undefined) names.strikethrough = flag(strikethrough, "strikethrough", 1) === 1;
+  if (link !== undefined) names.link = linkOf(link) ? link : false;
+  return names;
 }

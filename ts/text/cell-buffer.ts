@@ -1,11 +1,22 @@
 import { asCall, integerIn, withCallName } from "../base/errors.js";
 import { LIMITS } from "../base/limits.js";
-import { type Cell, cellObject, checkCell, checkString, nativeCodes, packRendition, unpackCell } from "./cell.js";
+import { type PairNames, pairNamesOf } from "../base/named-style.js";
+import {
+  attrsOfCell,
+  type Cell,
+  type CodeTexts,
+  cellObject,
+  checkCell,
+  checkString,
+  nativeCodes,
+  packRendition,
+  textAt,
+} from "./cell.js";
 import { attrsAt, CELL_WORDS, CellWord, packCode, packCodes, pairAt } from "./cell-layout.js";
 import { wellFormed } from "./clusters.js";
 import { Code } from "./code-points.js";
 
-const UNICODE = { textOf: String.fromCodePoint };
+const UNICODE: CodeTexts = { textOf: String.fromCodePoint };
 const CALL = "CellBuffer";
 
 /**
@@ -17,6 +28,15 @@ export class CellBuffer implements Iterable<Cell> {
   _words: Uint32Array;
   /** @internal The text of each cell, by index, that is more than ncurses' cell holds. `_words` has its first code point. */
   readonly _long = new Map<number, string>();
+  /** @internal What each cell, by index, has by name and a screen has to make a pair of. */
+  readonly _names = new Map<number, PairNames>();
+  /**
+   * @internal What the codes in `_words` stand for. They are those of the screen that was last read or written, so that
+   * nothing is converted on the way back. This outlives that screen, and never changes its mind about a code.
+   */
+  _texts: CodeTexts = UNICODE;
+  /** Whether text has been set since, which that screen may want in other codes. */
+  #hasNewText = false;
 
   /** Starts with `length` blanks. */
   constructor(length = 0) {
@@ -29,8 +49,11 @@ export class CellBuffer implements Iterable<Cell> {
     const buffer = new CellBuffer(cells?.length ?? Number.NaN);
     asCall(CALL, () => {
       for (let index = 0; index < cells.length; index++) {
-        const { text, attrs = 0, pair = 0 } = cellObject(cells[index]);
-        buffer.#store(index, text, attrs, pair);
+        const cell = cellObject(cells[index]);
+        const { text, pair = 0 } = cell;
+        buffer.#store(index, text, attrsOfCell(cell), pair);
+        const names = pairNamesOf(cell);
+        if (names) buffer._names.set(index, names);
       }
     });
     return buffer;
@@ -52,14 +75,14 @@ export class CellBuffer implements Iterable<Cell> {
 
   /** One cell, as a new object. */
   get(index: number): Cell {
-    const cell = unpackCell(this._words, this.#word(index), UNICODE);
-    cell.text = this._long.get(index) ?? cell.text;
-    return cell;
+    const cell = { text: this._textAt(index), attrs: this.attrsAt(index), pair: this.pairAt(index) };
+    return this._names.size ? { ...cell, ...this._names.get(index) } : cell;
   }
 
   /** A cell's spacing character. */
   codePointAt(index: number): number {
-    return this._words[this.#word(index) + CellWord.code] as number;
+    const code = this._words[this.#word(index) + CellWord.code] as number;
+    return code > Code.last ? (this._texts.textOf(code).codePointAt(0) as number) : code;
   }
 
   /** A cell's `A_*` bits. */
@@ -77,7 +100,26 @@ export class CellBuffer implements Iterable<Cell> {
   }
 
   /** @internal */
-  _load(words: Uint32Array): this {
+  _textAt(index: number): string {
+    const at = this.#word(index);
+    return (this._long.size && this._long.get(index)) || textAt(this._words, at, this._texts);
+  }
+
+  /** @internal Whether the screen whose codes these are can take `_words` as they stand. */
+  _isCodedFor(texts: CodeTexts): boolean {
+    return this._texts === texts && !this.#hasNewText;
+  }
+
+  /** @internal Takes the same cells in a screen's codes. */
+  _recode(words: Uint32Array, texts: CodeTexts): void {
+    this._words.set(words);
+    this._texts = texts;
+    this.#hasNewText = false;
+    if (this._long.size) this._long.clear();
+  }
+
+  /** @internal Takes other cells, in a screen's codes. */
+  _load(words: Uint32Array, texts: CodeTexts): void {
     if (words.length !== this._words.length) {
       const storage = this._words.buffer;
       this._words = new Uint32Array(
@@ -86,13 +128,11 @@ export class CellBuffer implements Iterable<Cell> {
         words.length,
       );
     }
-    this._words.set(words);
-    if (this._long.size) this._long.clear();
-    return this;
+    this._recode(words, texts);
+    if (this._names.size) this._names.clear();
   }
 
-  /** @internal */
-  _setText(index: number, text: string): void {
+  #setText(index: number, text: string): void {
     const codes = nativeCodes(text);
     packCodes(this._words, index * CELL_WORDS, codes ?? [text.codePointAt(0) as number]);
     if (codes) this._long.delete(index);
@@ -110,8 +150,10 @@ export class CellBuffer implements Iterable<Cell> {
       const whole = wellFormed(checkString(text, "a cell's text"));
       checkCell(whole, true);
       packRendition(this._words, at, attrs, pair);
-      this._setText(index, whole);
+      this.#setText(index, whole);
     }
+    if (!code || code >= Code.firstMark) this.#hasNewText = true;
+    if (this._names.size) this._names.delete(index);
   }
 
   #word(index: number): number {

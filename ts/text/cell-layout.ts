@@ -13,6 +13,7 @@ export enum CellWord {
   code = 1,
   marks = 2,
   pair = 6,
+  count = 7,
 }
 export enum Attrs {
   flags = ~0xffff,
@@ -40,5 +41,12 @@ export function packCode(words: Uint32Array, at: number, code: number): void {
 }
 
 export function packCodes(words: Uint32Array, at: number, codes: readonly number[]): void {
-  for (let index = 0; index < CODES_PER_CELL; index++) words[at + CellWord.code + index] = codes[index] ?? 0;
+  packCode(words, at, 0);
+  for (let index = 0; index < codes.length; index++) words[at + CellWord.code + index] = codes[index] as number;
+}
+
+/** Gives a cell a pair and, if they are given, other attributes. */
+export function packPair(words: Uint32Array, at: number, pair: number, attrs: number = words[at] as number): void {
+  words[at] = (attrs & ~Attrs.pair) | (Math.min(pair, Attrs.lastPair) << Attrs.pairShift);
+  words[at + CellWord.pair] = pair;
 }

@@ -1,14 +1,24 @@
 import { asCall, fail, integerIn, refuse } from "../base/errors.js";
-import { FIRST_NAMED_PAIR, INHERITED_COLOR, LAST_NAMED_PAIR } from "../base/generated/enums.js";
+import { FIRST_NAMED_PAIR, LAST_NAMED_PAIR } from "../base/generated/enums.js";
 import { LIMITS, within } from "../base/limits.js";
-import { colorCode, type NamedAttributes, type NamedColors, namedBits } from "../base/named-style.js";
-import { Attrs, attrsAt, CELL_WORDS, CellWord, CODES_PER_CELL, pairAt, pairInAttrs } from "./cell-layout.js";
+import {
+  clearedBits,
+  type NamedAttributes,
+  type NamedColors,
+  namedBits,
+  namesFlags,
+  pairNamesOf,
+} from "../base/named-style.js";
+import { Attrs, attrsAt, CELL_WORDS, CellWord, CODES_PER_CELL, packPair, pairAt, pairInAttrs } from "./cell-layout.js";
 import { cellEnd, cellWidth, codePointCount, isControl, splitCells } from "./clusters.js";
 import { Code } from "./code-points.js";
 import { codePointWidth, scalarAt } from "./width.js";
 
-/** A `cchar_t`: one spacing character with up to four combining ones, or with `graphemes` one cluster, and its rendition. */
-export interface Cell extends NamedColors {
+/**
+ * A `cchar_t`: one spacing character with up to four combining ones, or with `graphemes` one cluster, and its rendition.
+ * A name changes what `attrs` and `pair` say. A read sets only `strikethrough` and `link`, where the cell has them.
+ */
+export interface Cell extends NamedColors, NamedAttributes {
   text: string;
   /** `A_*` bits only, unsigned: never a colour or one of ncurses' internal marks. */
   attrs: number;
@@ -84,13 +94,17 @@ export function drawnText(value: unknown, name: string, graphemes: boolean): str
 /** Stores the rendition of the cell at word `at`. A colour in `attrs` (from `COLOR_PAIR`) counts where `pair` is 0. */
 export function packRendition(words: Uint32Array, at: number, attrs: unknown, pair: unknown): void {
   const style = attributes(attrs, "attrs");
-  const color = colorPair(pair, "pair") || pairInAttrs(style);
-  words[at] = (style & ~Attrs.pair) | (Math.min(color, Attrs.lastPair) << Attrs.pairShift);
-  words[at + CellWord.pair] = color;
+  packPair(words, at, colorPair(pair, "pair") || pairInAttrs(style), style);
 }
 
 export function cellObject(cell: unknown): Partial<Cell> {
   return typeof cell === "object" && cell ? cell : refuse("a cell", "an object with text, attrs and pair", cell);
+}
+
+/** A cell's `attrs`, with the flags that it names turned on or off. */
+export function attrsOfCell(cell: Partial<Cell>): unknown {
+  const { attrs = 0 } = cell;
+  return namesFlags(cell) ? (attributes(attrs, "attrs") & ~clearedBits(cell)) | namedBits(cell) : attrs;
 }
 
 /** The code points of text that one of ncurses' cells holds as it is. */
@@ -123,11 +137,19 @@ export function checkCell(text: string, graphemes: boolean): void {
   refuse("a cell's text", isCluster ? `${shape}, unless the screen has the option graphemes` : shape, text);
 }
 
-export function unpackCell(words: Uint32Array, at: number, codes: { textOf(code: number): string }): Cell {
-  let text = "";
-  for (let word = at + CellWord.code; word < at + CellWord.pair && words[word]; word++)
+/** What says which text a code stands for. */
+export interface CodeTexts {
+  textOf(code: number): string;
+}
+
+/** The text of the cell at word `at`. */
+export function textAt(words: Uint32Array, at: number, codes: CodeTexts): string {
+  const code = words[at + CellWord.code] as number;
+  if (!code) return "";
+  let text = code <= Code.lastInOneUnit ? String.fromCharCode(code) : codes.textOf(code);
+  for (let word = at + CellWord.marks; word < at + CellWord.pair && words[word]; word++)
     text += codes.textOf(words[word] as number);
-  return { text, attrs: attrsAt(words, at), pair: pairAt(words, at) };
+  return text;
 }
 
 /** Text without a leading byte-order mark, which would otherwise join whatever cell came before. */
@@ -146,10 +168,9 @@ export function cells(text: string, options: NamedStyle & TextOptions = {}): Cel
     if (typeof options !== "object" || !options) refuse("rendition", "an object with attrs and pair", options);
     const made = toCells(text, { ...options, attrs: attributes(options.attrs ?? 0, "attrs") | namedBits(options) });
     if (!options.graphemes) for (const cell of made) if (cell.text.length > 1) checkCell(cell.text, false);
-    // Pairs belong to a screen, so named colours stay names until the cells are written.
-    for (const side of ["fg", "bg"] as const) {
-      if (colorCode(options[side], side) !== INHERITED_COLOR) for (const cell of made) cell[side] = options[side];
-    }
+    // Pairs belong to a screen, so these stay names until the cells are written.
+    const names = pairNamesOf(options);
+    if (names) for (const cell of made) Object.assign(cell, names);
     return made;
   });
 }

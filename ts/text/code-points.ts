@@ -12,6 +12,8 @@ export enum Code {
   delete = 0x7f,
   pastAscii = 0x80,
   pastControls = 0xa0,
+  /** Below this, a code is a cell as it stands on every screen. */
+  firstMark = 0x300,
   firstSurrogate = 0xd800,
   lastSurrogate = 0xdfff,
   lastInOneUnit = 0xffff,

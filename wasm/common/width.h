@@ -24,7 +24,8 @@ int nw_look_up_width(wchar_t code);
 /* wcwidth, for loops over cells. */
 static inline int nw_width(wchar_t code) {
     uint32_t index = (uint32_t)code;
-    int known = index < NW_REMEMBERED_CODES ? (nw_remembered_widths[index / 4] >> (index % 4 * 2)) & 3 : 0;
+    if (index >= NW_REMEMBERED_CODES) return nw_is_stand_in(code) && nw_seen_wide ? 1 + (code & 1) : nw_look_up_width(code);
+    int known = (nw_remembered_widths[index / 4] >> (index % 4 * 2)) & 3;
     return known ? known - 1 : nw_look_up_width(code);
 }
 

@@ -92,10 +92,13 @@ int nw_extend_previous(WINDOW *window, const cchar_t *text) {
     if (x == window->_maxx && !can_wrap) return ERR;
     memcpy(cell.chars, text->chars, sizeof cell.chars);
     attr_t attrs = WINDOW_ATTRS(window);
+    int pair = window->_color;
     WINDOW_ATTRS(window) = A_NORMAL;
+    window->_color = 0;
     wmove(window, y, x);
     nw_wrote(window, wadd_wch(window, &cell));
     WINDOW_ATTRS(window) = attrs;
+    window->_color = pair;
     return OK;
 }
 

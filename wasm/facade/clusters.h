@@ -1,5 +1,7 @@
 /* For patches/facade/whole-clusters.patch: the places where ncurses itself puts text together from pieces. */
 #pragma once
+#include <curses.priv.h>
+
 #include "stand_ins.h"
 
 /* Whether a cell is a whole grapheme cluster on this screen. */

@@ -23,7 +23,6 @@ EXPORT(delwin);
 EXPORT(wresize);
 EXPORT(copywin);
 EXPORT(wgetbkgrnd);
-EXPORT(winchnstr);
 EXPORT(winnstr);
 
 EXPORT(resizeterm);

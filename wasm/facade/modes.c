@@ -2,6 +2,7 @@
 #include <curses.priv.h>
 #include <tic.h>
 
+#include "commands.h"
 #include "facade.h"
 #include "modes.h"
 
@@ -31,10 +32,15 @@ void nw_bracket_paste(bool on) {
     if (!in_shell_mode) send_paste_mode(on);
 }
 
+bool is_in_shell_mode(void) {
+    return in_shell_mode;
+}
+
 void nw_enter_shell_mode(void) {
     if (in_shell_mode) return;
     in_shell_mode = true;
     if (wants_paste) send_paste_mode(false);
+    show_title(false);
     if (!resending) host_release_terminal();
 }
 
@@ -43,6 +49,7 @@ void nw_enter_program_mode(void) {
     in_shell_mode = false;
     host_reclaim_terminal();
     if (wants_paste) send_paste_mode(true);
+    show_title(true);
 }
 
 /* Sends every mode and the whole picture again, after output was dropped. */

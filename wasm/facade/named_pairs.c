@@ -1,123 +1,31 @@
 #include "named_pairs.h"
 
-#include "widget_pairs.h"
+#include "decorations.h"
+#include "pair_table.h"
 
-/* Bits 24 to 29 of a named pair say how to read the 24 below them. */
+/* The kinds of named pair. */
 enum {
     BASIC_COLORS = 17, /* the default and the first sixteen */
     BOTH_IN_PALETTE = 0,
     IN_TABLE = 1,
     RGB_ON_BASIC = 2,
     BASIC_ON_RGB = RGB_ON_BASIC + BASIC_COLORS,
-    KINDS = BASIC_ON_RGB + BASIC_COLORS,
+    DECORATED = BASIC_ON_RGB + BASIC_COLORS,
     PAYLOAD = RGB_COLOR - 1,
 };
-_Static_assert(LAST_NAMED_PAIR == FIRST_NAMED_PAIR + KINDS * RGB_COLOR - 1, "the host checks pairs against this");
+_Static_assert(FIRST_DECORATED_PAIR == FIRST_NAMED_PAIR + DECORATED * RGB_COLOR, "the host goes by this");
 
-/* A pair that is in no window outlives so many newer ones; one that the host was handed, so many newer such. */
-enum { USED_LIFETIME = 4096, KEPT_LIFETIME = 1 << 18, FIRST_CAPACITY = 256 };
-
-/* Entry 0 is never used, so that 0 ends a chain. */
-static struct Entry {
-    struct Colors colors;
-    unsigned used_at, kept_at;
-    int next;
-    bool kept, marked;
-} *entries;
-static int *buckets;
-static int capacity, first_free;
-static unsigned made_count, kept_count;
 static enum { NOT_STARTED, NO_COLORS, AS_DESCRIBED, WITH_RGB } state;
 
 static int pack(int kind, int payload) {
     return FIRST_NAMED_PAIR | kind << 24 | (payload & PAYLOAD);
 }
 
-static struct Entry *entry_of(int pair) {
-    int index = pair - pack(IN_TABLE, 0);
-    return pair >= FIRST_NAMED_PAIR && index > 0 && index < capacity ? &entries[index] : NULL;
-}
-
-static int *bucket_of(struct Colors colors) {
-    unsigned hash = ((unsigned)colors.fg * 2654435761u ^ (unsigned)colors.bg) * 2246822519u;
-    return &buckets[hash >> __builtin_clz((unsigned)capacity - 1)];
-}
-
-static void mark(int pair) {
-    struct Entry *entry = entry_of(pair);
-    if (entry) entry->marked = true;
-}
-
-static void mark_pairs_in_use(void) {
-    for (WINDOWLIST *each = WindowList(SP); each; each = each->next) {
-        const WINDOW *window = &each->win;
-        mark(window->_color);
-        mark(window->_nc_bkgd.ext_color);
-        for (int y = 0; !window->_parent && y <= window->_maxy; y++) {
-            for (int x = 0; x <= window->_maxx; x++) mark(window->_line[y].text[x].ext_color);
-        }
-    }
-    mark(SCREEN_ATTRS(SP).ext_color);
-    for_each_widget_pair(mark);
-}
-
-/* Marks the entries that must stay, and counts them. The table is full, so each one is somebody's. */
-static int mark_survivors(void) {
-    if (made_count > USED_LIFETIME) mark_pairs_in_use();
-    int count = 0;
-    for (struct Entry *entry = entries + 1; entry < entries + capacity; entry++) {
-        entry->kept &= kept_count - entry->kept_at <= KEPT_LIFETIME;
-        entry->marked |= entry->kept || made_count - entry->used_at <= USED_LIFETIME;
-        count += entry->marked;
-    }
-    return count;
-}
-
-static void grow(void) {
-    int larger = capacity ? 2 * capacity : FIRST_CAPACITY;
-    struct Entry *more_entries = larger <= RGB_COLOR ? realloc(entries, (size_t)larger * sizeof *entries) : NULL;
-    if (!more_entries) return;
-    entries = more_entries;
-    int *more_buckets = realloc(buckets, (size_t)larger * sizeof *buckets);
-    if (!more_buckets) return;
-    buckets = more_buckets;
-    memset(entries + capacity, 0, (size_t)(larger - capacity) * sizeof *entries);
-    capacity = larger;
-}
-
-static void make_room(void) {
-    if (!capacity || mark_survivors() > capacity / 2) grow();
-    if (capacity) memset(buckets, 0, (size_t)capacity * sizeof *buckets);
-    for (int index = capacity - 1; index > 0; index--) {
-        struct Entry *entry = &entries[index];
-        int *chain = entry->marked ? bucket_of(entry->colors) : &first_free;
-        entry->next = *chain;
-        entry->marked = false;
-        *chain = index;
-    }
-}
-
-static int pair_in_table(struct Colors colors) {
-    int index = capacity ? *bucket_of(colors) : 0;
-    while (index && memcmp(&entries[index].colors, &colors, sizeof colors)) index = entries[index].next;
-    if (!index) {
-        if (!first_free) make_room();
-        if (!first_free) return NAMED_PAIRS_FULL;
-        index = first_free;
-        first_free = entries[index].next;
-        entries[index] = (struct Entry){.colors = colors, .next = *bucket_of(colors)};
-        *bucket_of(colors) = index;
-        made_count++;
-    }
-    entries[index].used_at = made_count;
-    return pack(IN_TABLE, index);
-}
-
 static int pair_for(int fg, int bg) {
     if (fg < RGB_COLOR && bg < RGB_COLOR) return pack(BOTH_IN_PALETTE, (fg + 1) << 12 | (bg + 1));
     if (bg + 1 < BASIC_COLORS) return pack(RGB_ON_BASIC + bg + 1, fg);
     if (fg + 1 < BASIC_COLORS) return pack(BASIC_ON_RGB + fg + 1, bg);
-    return pair_in_table((struct Colors){fg, bg});
+    return pair_meaning((struct Meaning){.colors = {fg, bg}});
 }
 
 /* In a direct-colour description, all but the first eight numbers are 0xRRGGBB. */
@@ -131,20 +39,33 @@ static int from_palette_field(int field) {
 
 struct Colors colors_of_pair(int pair) {
     struct Colors colors = {COLOR_DEFAULT, COLOR_DEFAULT};
+    pair = nw_undecorated(pair);
     if (pair < FIRST_NAMED_PAIR) {
-        if (pair > 0 && pair < SP->_pair_alloc) _nc_pair_content(SP, pair, &colors.fg, &colors.bg);
+        if (pair > 0 && pair < SP->_pair_limit) _nc_pair_content(SP, pair, &colors.fg, &colors.bg);
         return (struct Colors){from_curses(colors.fg < 0 ? SP->_default_fg : colors.fg),
                                from_curses(colors.bg < 0 ? SP->_default_bg : colors.bg)};
     }
     int kind = (pair - FIRST_NAMED_PAIR) >> 24, rgb = RGB_COLOR | (pair & PAYLOAD);
     if (kind == BOTH_IN_PALETTE) return (struct Colors){from_palette_field(pair >> 12), from_palette_field(pair)};
-    if (kind == IN_TABLE) return entry_of(pair) ? entry_of(pair)->colors : colors;
+    if (kind == IN_TABLE) return meaning_of(pair) ? meaning_of(pair)->colors : colors;
     if (kind < BASIC_ON_RGB) return (struct Colors){rgb, kind - RGB_ON_BASIC - 1};
-    return kind < KINDS ? (struct Colors){kind - BASIC_ON_RGB - 1, rgb} : colors;
+    return (struct Colors){kind - BASIC_ON_RGB - 1, rgb};
 }
 
 int nw_pair_color(int pair, bool background) {
     return background ? colors_of_pair(pair).bg : colors_of_pair(pair).fg;
+}
+
+/* The same, as the terminal shows it: until colours are started, it shows none. */
+int nw_shown_color(int pair, bool background) {
+    return SP->_coloron && max_colors > 0 ? nw_pair_color(pair, background) : COLOR_DEFAULT;
+}
+
+/* What init_color has made of a palette colour, as 0xRRGGBB, or -1 if it has left it alone. */
+int nw_changed_color(int color) {
+    if (!SP->_color_table || color >= SP->_color_count || !SP->_color_table[color].init) return -1;
+    const color_t *entry = &SP->_color_table[color];
+    return entry->r * 255 / 1000 << 16 | entry->g * 255 / 1000 << 8 | entry->b * 255 / 1000;
 }
 
 bool shows_rgb(void) {
@@ -161,15 +82,16 @@ void nw_start_named_pairs(bool allows_colors, bool allows_rgb) {
     state = !allows_colors || !has_colors() ? NO_COLORS : allows_rgb ? WITH_RGB : AS_DESCRIBED;
 }
 
-/* An INHERITED_COLOR is that of the pair `base`, or without one that of the window's background. */
+/* `base` in other colours. An INHERITED_COLOR is its own or, if it has none, that of the window's background. */
 int nw_named_pair(const WINDOW *window, int base, int fg, int bg) {
-    if (state <= NO_COLORS) return state == NO_COLORS ? 0 : NAMED_PAIRS_NOT_STARTED;
+    if (state <= NO_COLORS) return state == NO_COLORS ? nw_recolored(base, 0) : NAMED_PAIRS_NOT_STARTED;
     if (fg == INHERITED_COLOR || bg == INHERITED_COLOR) {
-        struct Colors inherited = colors_of_pair(base || !window ? base : GetPair(window->_nc_bkgd));
+        struct Colors inherited = colors_of_pair(nw_undecorated(base) || !window ? base : GetPair(window->_nc_bkgd));
         if (fg == INHERITED_COLOR) fg = inherited.fg;
         if (bg == INHERITED_COLOR) bg = inherited.bg;
     }
-    return pair_for(fg, bg);
+    int colors = pair_for(fg, bg);
+    return colors < 0 || !is_decorated(base) ? colors : nw_recolored(base, colors);
 }
 
 int nw_window_pair(const WINDOW *window) {
@@ -178,16 +100,4 @@ int nw_window_pair(const WINDOW *window) {
 
 int nw_background_pair(const WINDOW *window) {
     return GetPair(window->_nc_bkgd);
-}
-
-void nw_keep_pair(int pair) {
-    struct Entry *entry = entry_of(pair);
-    if (!entry) return;
-    kept_count += !entry->kept;
-    entry->kept = true;
-    entry->kept_at = kept_count;
-}
-
-void keep_pairs_of(const cchar_t *cells, int count) {
-    for (int i = 0; capacity && i < count; i++) nw_keep_pair(cells[i].ext_color);
 }

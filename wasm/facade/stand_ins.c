@@ -8,56 +8,42 @@
 
 enum { LOWEST_LEAD_BYTE = 0xf4, STAND_IN_BYTES = 4 };
 
-struct StandIn {
-    wchar_t base;
-    bool disputed;
-    size_t size;
-    char shown[];
-};
-
 bool nw_seen_disputed;
-
-/* Addresses, negated: the collector would take some of them for stand-ins that are in use. */
-static intptr_t *entries;
+intptr_t *nw_stand_ins;
 static size_t capacity;
 
-static struct StandIn *find(wchar_t code) {
-    return nw_is_stand_in(code) ? (struct StandIn *)-entries[(uint32_t)code - NW_FIRST_STAND_IN] : NULL;
+static const char *shown_for(const struct StandIn *entry) {
+    return (const char *)(entry->text + entry->length);
 }
 
-/* Returns where the caller is to put the `size` bytes that the terminal gets, or null if memory has run out. */
-char *nw_define_stand_in(wchar_t code, wchar_t base, size_t size, bool disputed) {
+/* Returns where the caller is to put the text and then the bytes that are sent, or null if memory has run out. */
+uint16_t *nw_define_stand_in(wchar_t code, wchar_t base, int code_points, size_t length, size_t size, bool disputed) {
     size_t index = (uint32_t)code - NW_FIRST_STAND_IN;
     if (index >= capacity) {
         size_t larger = 2 * index + 64;
-        intptr_t *grown = realloc(entries, larger * sizeof *entries);
+        intptr_t *grown = realloc(nw_stand_ins, larger * sizeof *nw_stand_ins);
         if (!grown) return NULL;
         memset(grown + capacity, 0, (larger - capacity) * sizeof *grown);
-        entries = grown;
+        nw_stand_ins = grown;
         capacity = larger;
     }
-    struct StandIn *entry = malloc(sizeof *entry + size);
+    struct StandIn *entry = malloc(sizeof *entry + (length + SHORT_STAND_IN_UNITS) * sizeof *entry->text + size);
     if (!entry) return NULL;
-    *entry = (struct StandIn){.base = base, .disputed = disputed, .size = size};
-    entries[index] = -(intptr_t)entry;
+    *entry = (struct StandIn){base, disputed, code_points, length, size};
+    nw_stand_ins[index] = -(intptr_t)entry;
     if ((uint32_t)code >= nw_stand_in_end) nw_stand_in_end = (uint32_t)code + 1;
     nw_seen_disputed |= disputed;
-    return entry->shown;
+    return entry->text;
 }
 
 void nw_forget_stand_in(wchar_t code) {
-    free(find(code));
-    entries[(uint32_t)code - NW_FIRST_STAND_IN] = 0;
+    free((void *)stand_in_for(code));
+    nw_stand_ins[(uint32_t)code - NW_FIRST_STAND_IN] = 0;
 }
 
 bool nw_is_disputed(wchar_t code) {
-    const struct StandIn *entry = find(code);
+    const struct StandIn *entry = stand_in_for(code);
     return entry && entry->disputed;
-}
-
-wchar_t nw_base_of(wchar_t code) {
-    const struct StandIn *entry = find(code);
-    return entry ? entry->base : code;
 }
 
 wchar_t nw_read_stand_in(const char *bytes, size_t count) {
@@ -67,7 +53,7 @@ wchar_t nw_read_stand_in(const char *bytes, size_t count) {
         if ((bytes[i] & 0xc0) != 0x80) return 0;
         code = code << 6 | (bytes[i] & 0x3f);
     }
-    return find(code) ? code : 0;
+    return stand_in_for(code) ? code : 0;
 }
 
 /* Each call of the host costs as much as hundreds of bytes, so the pieces are gathered. */
@@ -101,8 +87,8 @@ void nw_write_expanded(const char *bytes, size_t count) {
         }
         while (bytes < end && started_size < STAND_IN_BYTES) started[started_size++] = *bytes++;
         if (started_size < STAND_IN_BYTES) break;
-        const struct StandIn *entry = find(nw_read_stand_in(started, started_size));
-        gather(entry ? entry->shown : started, entry ? entry->size : started_size);
+        const struct StandIn *entry = stand_in_for(nw_read_stand_in(started, started_size));
+        gather(entry ? shown_for(entry) : started, entry ? entry->size : started_size);
         started_size = 0;
     }
     send_gathered();
@@ -114,9 +100,9 @@ char *nw_expanded(const char *text) {
     FILE *stream = open_memstream(&expanded, &size);
     if (!stream) return NULL;
     while (*text) {
-        const struct StandIn *entry = find(nw_read_stand_in(text, STAND_IN_BYTES));
+        const struct StandIn *entry = stand_in_for(nw_read_stand_in(text, STAND_IN_BYTES));
         for (size_t i = 0; entry && i < entry->size; i++) {
-            if (entry->shown[i]) fputc(entry->shown[i], stream);
+            if (shown_for(entry)[i]) fputc(shown_for(entry)[i], stream);
         }
         if (entry) text += STAND_IN_BYTES;
         else fputc(*text++, stream);

@@ -1,9 +1,13 @@
 #include <curses.priv.h>
 
+#include <wasm_simd128.h>
+
 #include "writing.h"
 
 /* The facade sets this for a screen on which a character may join the cell before it. */
 __attribute__((weak)) bool nw_graphemes;
+
+int (*nw_rendered_pair)(const WINDOW *window, int pair);
 
 /* A write in progress. */
 typedef struct {
@@ -20,11 +24,21 @@ static inline bool has_blank_background(const WINDOW *window) {
     return ISBLANK(window->_nc_bkgd) && !WidecExt(window->_nc_bkgd);
 }
 
+/* Gives a cell that is not a plain blank the rendition that ncurses' render_char would. */
+static inline void render(const WINDOW *window, cchar_t *cell) {
+    int pair = GetPair(*cell);
+    if (nw_rendered_pair) pair = nw_rendered_pair(window, pair);
+    if (!pair) pair = GET_WINDOW_PAIR(window);
+    if (!pair) pair = GetPair(window->_nc_bkgd);
+    AddAttr(*cell, WINDOW_ATTRS(window) | AttrOf(window->_nc_bkgd));
+    SetPair(*cell, pair);
+}
+
 /* For characters whose own rendition is `attrs` and `pair`. */
 static inline Pen start(WINDOW *window, attr_t attrs, int pair) {
     cchar_t *row = window->_line[window->_cury].text;
     cchar_t model = {.attr = attrs, .ext_color = pair};
-    nw_render(window, &model);
+    render(window, &model);
     return (Pen){row + window->_curx, row + window->_maxx, NULL, NULL, model.attr, model.ext_color, has_blank_background(window)};
 }
 
@@ -114,4 +128,41 @@ bool nw_add_one(WINDOW *window, const cchar_t *cell) {
     bool taken = put(&pen, CharOf(*cell));
     finish(window, &pen);
     return taken;
+}
+
+/* The text of `cell` in another rendition. */
+static inline void store(cchar_t *target, const cchar_t *cell, attr_t attrs, int pair) {
+    target->attr = attrs;
+    target->chars[0] = cell->chars[0];
+    wasm_v128_store(&target->chars[1], wasm_v128_load(&cell->chars[1]));
+    target->ext_color = pair;
+}
+
+int nw_store_cells(WINDOW *window, const cchar_t *cells, int limit, int *filled) {
+    cchar_t *const first = window->_line[window->_cury].text + window->_curx;
+    const cchar_t *const end = first + (window->_maxx + 1 - window->_curx);
+    const cchar_t blank = _nc_render(window, (cchar_t){.chars = {L' '}});
+    /* Neighbours mostly share a rendition, so it is worked out only where it changes. */
+    cchar_t given = {0}, rendered = {0};
+    render(window, &rendered);
+    cchar_t *target = first;
+    const cchar_t *cell = cells;
+    for (; cell < cells + limit && target < end && CharOf(*cell); cell++) {
+        if (cell->attr != given.attr || cell->ext_color != given.ext_color) {
+            if (WidecExt(*cell)) break;
+            rendered = given = (cchar_t){.attr = cell->attr, .ext_color = cell->ext_color};
+            render(window, &rendered);
+        }
+        if (nw_is_plain(CharOf(*cell)) || nw_width(CharOf(*cell)) < 2) {
+            if (CharOf(*cell) == L' ' && !(cell->chars[1] | given.attr | given.ext_color)) *target++ = blank;
+            else store(target++, cell, rendered.attr, rendered.ext_color);
+        } else if (target + 1 < end) {
+            store(target++, cell, (rendered.attr & ~A_CHARTEXT) | 1, rendered.ext_color);
+            store(target++, cell, (rendered.attr & ~A_CHARTEXT) | 2, rendered.ext_color);
+        } else {
+            break;
+        }
+    }
+    *filled = (int)(target - first);
+    return (int)(cell - cells);
 }

@@ -5,24 +5,8 @@
 #pragma once
 #include "common/width.h"
 
-/* Gives a cell that is not a plain blank the rendition that ncurses' render_char would. */
-static inline void nw_render(const WINDOW *window, cchar_t *cell) {
-    int pair = GetPair(*cell);
-    if (!pair) pair = GET_WINDOW_PAIR(window);
-    if (!pair) pair = GetPair(window->_nc_bkgd);
-    AddAttr(*cell, WINDOW_ATTRS(window) | AttrOf(window->_nc_bkgd));
-    SetPair(*cell, pair);
-}
-
-/* `*target = _nc_render(window, *cell)`, with one copy of the cell. */
-static inline void nw_store_rendered(WINDOW *window, cchar_t *target, const cchar_t *cell) {
-    if (ISBLANK(*cell) && !AttrOf(*cell) && !cell->ext_color) {
-        *target = _nc_render(window, *cell);
-        return;
-    }
-    *target = *cell;
-    nw_render(window, target);
-}
+/* Null, unless the facade has pairs that do not simply take each other's place. It then gives a new cell's pair. */
+extern int (*nw_rendered_pair)(const WINDOW *window, int pair);
 
 /* As wadd_wch. Takes at most `limit` characters. */
 int nw_add_run(WINDOW *window, const wchar_t *text, int limit);
@@ -32,3 +16,9 @@ int nw_add_byte_run(WINDOW *window, const char *text, int limit);
 
 /* As wadd_wch, for one cell with a rendition of its own. Returns whether it took it. */
 bool nw_add_one(WINDOW *window, const cchar_t *cell);
+
+/*
+ * As the loop of wadd_wchnstr, from the cursor: takes the leading cells, at most `limit`, that fit and have no mark of
+ * a half. `filled` gets how many columns they take. The caller marks those as changed.
+ */
+int nw_store_cells(WINDOW *window, const cchar_t *cells, int limit, int *filled);

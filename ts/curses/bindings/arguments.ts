@@ -3,6 +3,7 @@ import { LIMITS, within } from "../../base/limits.js";
 import { bits, checkText, colorPair } from "../../text/cell.js";
 import { Code } from "../../text/code-points.js";
 import { codePointWidth, scalarAt } from "../../text/width.js";
+import { storeCell } from "../memory/cells.js";
 import { type Heap, PAIR_IN_OUT } from "../memory/heap.js";
 import type { Handles, Kind } from "./handles.js";
 
@@ -65,8 +66,8 @@ export function chtypes(heap: Heap, values: unknown, name: string, slot: number)
 
 /** ncurses pads tabs and wide characters with the background, without end unless that takes one column. */
 export function background(heap: Heap, cell: unknown, name: string, slot: number): number {
-  const pointer = heap.cell(cell, slot);
-  const { text } = heap.readCell(pointer);
+  const pointer = storeCell(heap, cell, slot);
+  const text = heap.textAt(pointer);
   const width = heap.graphemes ? heap.codes.widthOf(text) : Math.abs(codePointWidth(text.codePointAt(0) ?? 0));
   return width === 1 ? pointer : refuse(name, "one column wide", text);
 }

@@ -3,6 +3,7 @@ import { ERR } from "../../base/generated/constants.js";
 import { cellEnd, isControl, leadingMarks } from "../../text/clusters.js";
 import { clings } from "../../text/graphemes.js";
 import { scalarAt } from "../../text/width.js";
+import { storeJoinedCell } from "../memory/cells.js";
 import type { Heap } from "../memory/heap.js";
 
 /** Writes `count` codes at the cursor, and returns how many did not fit. */
@@ -36,7 +37,7 @@ export function mayContinue(heap: Heap, text: string): boolean {
 /** Without `graphemes` a mark moves no cursor, so at a window's start it goes before the first character's text. */
 function startWindow(heap: Heap, window: number, text: string, put: PutCodes): string {
   heap.wasm.nw_read_cell(window, heap.out);
-  const present = heap.readCell(heap.out).text;
+  const present = heap.textAt(heap.out);
   const waiting = waitingMarks.get(heap);
   const earlier = waiting?.window === window && present.startsWith(waiting.marks) ? waiting.marks : "";
   const marks = earlier + leadingMarks(text);
@@ -49,7 +50,7 @@ function startWindow(heap: Heap, window: number, text: string, put: PutCodes): s
     return put(heap.array(heap.codes.ofCell(marks + rest.slice(0, end)), JOINED_SLOT), 1) ? rest : rest.slice(end);
   }
   const base = present.slice(leadingMarks(present).length) || " ";
-  heap.wasm.nw_replace_text(window, 0, 0, heap.joinedCell(marks + base, JOINED_SLOT));
+  heap.wasm.nw_replace_text(window, 0, 0, storeJoinedCell(heap, marks + base, JOINED_SLOT));
   waitingMarks.set(heap, { window, marks });
   return rest;
 }
@@ -59,9 +60,9 @@ export function continueCell(heap: Heap, window: number, text: string, put: PutC
   if (!mayContinue(heap, text)) return text;
   const pointer = heap.wasm.nw_previous_cell(window);
   if (!pointer) return heap.graphemes ? text : startWindow(heap, window, text, put);
-  const previous = heap.readCell(pointer).text;
+  const previous = heap.textAt(pointer);
   const more = previous && continuation(previous, text, heap.graphemes);
-  if (more && heap.wasm.nw_extend_previous(window, heap.joinedCell(previous + more, JOINED_SLOT)) === ERR)
+  if (more && heap.wasm.nw_extend_previous(window, storeJoinedCell(heap, previous + more, JOINED_SLOT)) === ERR)
     return undefined;
   return text.slice(more.length);
 }

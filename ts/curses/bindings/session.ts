@@ -5,12 +5,12 @@ import type { Device } from "../../device/device.js";
 import { Emitter } from "../../device/emitter.js";
 import type { Size } from "../../device/terminal.js";
 import { Heap } from "../memory/heap.js";
+import type { NamedPairs } from "../memory/named-pairs.js";
 import { Callbacks } from "./callbacks.js";
 import type { Connection } from "./connection.js";
 import { Frames } from "./frames.js";
 import { type Handle, Handles, type Kind } from "./handles.js";
 import { Handover } from "./handover.js";
-import { NamedPairs } from "./named-pairs.js";
 import { Reader } from "./reader.js";
 
 /** The public class of each kind of C object. */
@@ -36,11 +36,11 @@ export class Session {
     classes: Classes,
   ) {
     this.device = connection.device;
-    this.heap = new Heap(wasm);
+    this.heap = new Heap(wasm, this.device.terminal);
     this.reader = new Reader(this.device, wasm, this.heap);
     this.handles = new Handles((kind, pointer) => new classes[kind](this, kind, pointer));
     this.callbacks = new Callbacks(this.handles, this.heap);
-    this.pairs = new NamedPairs(this.device.terminal, wasm);
+    this.pairs = this.heap.pairs;
     this.frames = new Frames(this.device, wasm);
     this.handover = new Handover(connection, wasm, () => this.#announceSize());
   }

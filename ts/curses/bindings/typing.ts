@@ -3,6 +3,7 @@ import { E_OK, E_UNKNOWN_COMMAND, OK } from "../../base/generated/constants.js";
 import { isControl, leadingMarks, splitCells } from "../../text/clusters.js";
 import { Code } from "../../text/code-points.js";
 import { scalarAt } from "../../text/width.js";
+import { storeJoinedCell } from "../memory/cells.js";
 import type { Heap } from "../memory/heap.js";
 import { continuation, mayContinue } from "./joins.js";
 
@@ -10,12 +11,12 @@ import { continuation, mayContinue } from "./joins.js";
 export function typeCell(heap: Heap, form: number, text: string, checks: boolean): number {
   const { codes, graphemes } = heap;
   const pointer = mayContinue(heap, text) && heap.wasm.nw_form_previous_cell(form);
-  const previous = pointer ? heap.readCell(pointer).text : "";
+  const previous = pointer ? heap.textAt(pointer) : "";
   const more = previous && continuation(previous, text, graphemes);
   let typed = more;
   let status: number;
   if (more) {
-    const cell = heap.joinedCell(previous + more, 0);
+    const cell = storeJoinedCell(heap, previous + more, 0);
     status = heap.wasm.nw_form_retype(form, cell, checks && graphemes ? heap.codeAt(cell) : 0);
   } else {
     // Without `graphemes` the marks follow, so that the cell is as `set_field_buffer` would make it.
@@ -44,7 +45,7 @@ export function cellsInCluster(heap: Heap, form: number, direction: -1 | 1): num
   for (let count = 0; !heap.graphemes && count < MOST_CELLS_IN_A_CLUSTER; count++) {
     const pointer = heap.wasm.nw_form_cell_beside(form, direction < 0 ? -1 - count : count);
     if (!pointer) break;
-    texts.splice(direction < 0 ? 0 : count, 0, heap.readCell(pointer).text);
+    texts.splice(direction < 0 ? 0 : count, 0, heap.textAt(pointer));
   }
   const cluster = splitCells(texts.join(""), true).at(direction < 0 ? -1 : 0) ?? "";
   return Math.max(splitCells(cluster, false).length, 1);

@@ -61,7 +61,7 @@ export function writeAsC(heap: Heap, window: number, text: string): number {
 export function addCell(heap: Heap, window: number, cell: number): number {
   const isOrdinary = heap.codes.isSolitary(heap.codeAt(cell)) && !followsOpenCell(heap, window);
   if (isOrdinary || !window) return heap.wasm.nw_add_cell(window, cell);
-  const { text } = heap.readCell(cell);
+  const text = heap.textAt(cell);
   const put: PutCodes = (pointer) => {
     packCode(heap.words, cell >> Word.shift, heap.int(pointer));
     return Number(heap.wasm.nw_add_cell(window, cell) === ERR);

@@ -1,23 +1,22 @@
-import { fail, refuse } from "../../base/errors.js";
-import { CELL_BYTES } from "../../base/generated/enums.js";
+import { fail } from "../../base/errors.js";
 import type { Wasm } from "../../base/generated/wasm.js";
-import { within } from "../../base/limits.js";
-import { type Cell, cellObject, checkString, checkText, packRendition, unpackCell } from "../../text/cell.js";
-import { CellBuffer } from "../../text/cell-buffer.js";
-import { CELL_WORDS, CellWord, packCode, packCodes } from "../../text/cell-layout.js";
+import type { Terminal } from "../../device/terminal.js";
+import { checkString, checkText, textAt } from "../../text/cell.js";
+import { CellWord } from "../../text/cell-layout.js";
 import { Code, Utf8 } from "../../text/code-points.js";
-import { FIRST_STAND_IN, LONGEST_UTF8, LOWEST_LEAD_BYTE, standInAt } from "./stand-ins.js";
+import { type ReadUtf16, utf16Reader } from "../../text/utf16.js";
+import { NamedPairs } from "./named-pairs.js";
+import { LONGEST_UTF8, LOWEST_LEAD_BYTE, standInAt } from "./stand-ins.js";
 import { TextCodes } from "./text-codes.js";
 
 export const encoder = new TextEncoder();
 export const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-let utf16Decoder: TextDecoder | undefined;
 /** `out` is words 0-13 for a call's output parameters, and word 14 for the colour pair that a call is given. */
 export const PAIR_IN_OUT = 14;
 const OUT_BYTES = 64;
 const SMALLEST_SCRATCH = 256;
-/** How far up a stand-in's first unit goes, of the two that follow a NUL in a row's UTF-16. */
-const HIGH_UNIT_SHIFT = 12;
+/** Scratch that no argument uses, as a link is stored while they are. */
+const LINK_SLOT = 15;
 /** An `int`, a pointer or a `wchar_t`. */
 export enum Word {
   bytes = 4,
@@ -25,16 +24,7 @@ export enum Word {
   halfBits = 16,
 }
 const ALWAYS_WITHIN_LIMIT = 4096;
-/** Below this, a code is a cell as it stands on every screen. */
-const FIRST_MARK = 0x300;
 const LEAD_BYTES = [0, 0xc0, 0xe0, 0xf0] as const;
-
-/** 0 unless the text is exactly one. */
-function onlyCodePoint(text: string): number {
-  const { length } = text;
-  const code = length ? (String.prototype.codePointAt.call(text, 0) as number) : 0;
-  return length === (code > Code.lastInOneUnit ? 2 : 1) ? code : 0;
-}
 
 /**
  * The memory of one instance, `wasm`, and the values that cross into it and out of it. Arguments go into scratch
@@ -43,20 +33,32 @@ function onlyCodePoint(text: string): number {
 export class Heap {
   bytes: Uint8Array;
   words: Uint32Array;
+  readUtf16: ReadUtf16;
   /** Room for a call's output parameters. */
   readonly out: number;
   /** How many characters or cells the last string or array had. */
   count = 0;
   readonly codes: TextCodes;
+  readonly pairs: NamedPairs;
+  #memory: ArrayBuffer;
   #inHook = false;
   #pointers: number[] = [];
   #sizes: number[] = [];
 
-  constructor(readonly wasm: Wasm) {
+  constructor(
+    readonly wasm: Wasm,
+    terminal: Terminal,
+  ) {
     this.codes = new TextCodes(wasm);
+    this.pairs = new NamedPairs(terminal, wasm, {
+      store: (link) => this.rawUtf8(link, "link", LINK_SLOT),
+      read: (pointer) => this.readUtf8(pointer),
+    });
     this.out = this.allocate(OUT_BYTES);
-    this.bytes = new Uint8Array(wasm.memory.buffer);
-    this.words = new Uint32Array(wasm.memory.buffer);
+    this.#memory = wasm.memory.buffer;
+    this.bytes = new Uint8Array(this.#memory);
+    this.words = new Uint32Array(this.#memory);
+    this.readUtf16 = utf16Reader(this.#memory);
   }
 
   /** Whether a cell is a whole grapheme cluster. */
@@ -66,8 +68,10 @@ export class Heap {
 
   /** Growing the memory detaches its views. */
   refresh(): void {
-    this.bytes = new Uint8Array(this.wasm.memory.buffer);
-    this.words = new Uint32Array(this.wasm.memory.buffer);
+    this.#memory = this.wasm.memory.buffer;
+    this.bytes = new Uint8Array(this.#memory);
+    this.words = new Uint32Array(this.#memory);
+    this.readUtf16 = utf16Reader(this.#memory);
   }
 
   allocate(size: number): number {
@@ -186,62 +190,6 @@ export class Heap {
     return pointer;
   }
 
-  cell(cell: unknown, slot: number): number {
-    const pointer = this.scratch(slot, CELL_BYTES);
-    this.#packCell(pointer >> Word.shift, cell);
-    return pointer;
-  }
-
-  /** A cell with no rendition, whose text is not checked. */
-  joinedCell(text: string, slot: number): number {
-    this.tidy();
-    const codes = this.codes.ofCell(text);
-    const pointer = this.scratch(slot, CELL_BYTES);
-    packRendition(this.words, pointer >> Word.shift, 0, 0);
-    packCodes(this.words, pointer >> Word.shift, codes);
-    return pointer;
-  }
-
-  /** `areSplit` says that the cells were split from a string by this screen's rules, so that none is refused. */
-  cells(cells: unknown, name: string, slot: number, areSplit = false): number {
-    const packed = cells instanceof CellBuffer;
-    if (!packed && !Array.isArray(cells)) refuse(name, "an array of cells or a CellBuffer", cells);
-    const { length } = cells;
-    within(length, "textLength", "the number of cells");
-    const pointer = this.scratch(slot, (length + 1) * CELL_BYTES);
-    const first = pointer >> Word.shift;
-    if (packed) this.#packBuffer(first, cells);
-    else
-      for (let index = 0; index < length; index++) this.#packCell(first + index * CELL_WORDS, cells[index], areSplit);
-    this.count = length;
-    return pointer;
-  }
-
-  #packCell(at: number, cell: unknown, isSplit = false): void {
-    const { text, attrs = 0, pair = 0 } = cellObject(cell);
-    packRendition(this.words, at, attrs, pair);
-    const code = typeof text === "string" ? onlyCodePoint(text) : 0;
-    if (code > 0 && (code < FIRST_MARK || this.codes.isSolitary(code))) packCode(this.words, at, code);
-    else this.#packText(at, checkString(text, "a cell's text"), isSplit);
-  }
-
-  #packText(at: number, text: string, isSplit: boolean): void {
-    this.tidy();
-    const codes = isSplit ? this.codes.ofCell(text) : this.codes.ofGivenCell(text);
-    packCodes(this.words, at, codes);
-  }
-
-  #packBuffer(first: number, buffer: CellBuffer): void {
-    const { _words: words, _long: long } = buffer;
-    this.words.set(words, first);
-    if (!this.codes.graphemes && !long.size) return;
-    for (let index = 0, at = 0; at < words.length; index++, at += CELL_WORDS) {
-      const code = words[at + CellWord.code] as number;
-      const isSimple = !words[at + CellWord.marks] && (code < FIRST_MARK || this.codes.isSolitary(code));
-      if (!isSimple || (long.size && long.has(index))) this.#packText(first + at, buffer.get(index).text, false);
-    }
-  }
-
   int(pointer: number): number {
     return (this.words[pointer >> Word.shift] as number) | 0;
   }
@@ -279,18 +227,6 @@ export class Heap {
     return text + decoder.decode(bytes.subarray(start));
   }
 
-  /** What `nw_read_text` has left. */
-  readRow(pointer: number, size: number, isAscii: boolean): string {
-    const bytes = this.bytes.subarray(pointer, pointer + size);
-    if (isAscii) return decoder.decode(bytes);
-    utf16Decoder ??= new TextDecoder("utf-16le", { ignoreBOM: true });
-    const text = utf16Decoder.decode(bytes);
-    if (!this.codes.standIns.count) return text;
-    return text.replace(/\0../gs, (units) =>
-      this.codes.textOf((units.charCodeAt(1) << HIGH_UNIT_SHIFT) | units.charCodeAt(2)),
-    );
-  }
-
   utf8OrNull(pointer: number): string | null {
     return pointer ? this.readUtf8(pointer) : null;
   }
@@ -306,23 +242,13 @@ export class Heap {
     return this.int(cell + CellWord.code * Word.bytes);
   }
 
-  readCell(pointer: number): Cell {
-    return unpackCell(this.words, pointer >> Word.shift, this.codes);
-  }
-
-  /** A buffer belongs to no screen, so it gets the text of any stand-in. */
-  readCellsInto(buffer: CellBuffer, pointer: number, count: number): CellBuffer {
-    const { _words: words } = buffer._load(this.wordsAt(pointer, count * CELL_WORDS));
-    for (let index = 0; this.codes.standIns.count && index < count; index++) {
-      if ((words[index * CELL_WORDS + CellWord.code] as number) < FIRST_STAND_IN) continue;
-      buffer._setText(index, this.readCell(pointer + index * CELL_BYTES).text);
-    }
-    return buffer;
+  textAt(cell: number): string {
+    return textAt(this.words, cell >> Word.shift, this.codes);
   }
 
   /** A view, which is good only until the next call into wasm. */
   wordsAt(pointer: number, count: number): Uint32Array {
-    return this.words.subarray(pointer >> Word.shift, (pointer >> Word.shift) + count);
+    return new Uint32Array(this.#memory, pointer, count);
   }
 
   /** Arguments for a variadic function, laid out as clang does for wasm: each aligned to its own size. */

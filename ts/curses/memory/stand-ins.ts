@@ -6,6 +6,7 @@ import { NW_FIRST_STAND_IN } from "../../base/generated/enums.js";
 import type { Wasm } from "../../base/generated/wasm.js";
 import { LIMITS, within } from "../../base/limits.js";
 import type { Appearance } from "../../text/appearance.js";
+import type { CodeTexts } from "../../text/cell.js";
 import { codePointCount } from "../../text/clusters.js";
 import { followsLead, leadBits, withByte } from "../../text/code-points.js";
 
@@ -40,10 +41,20 @@ export function standInAt(bytes: Uint8Array, at: number): number {
   return code >= FIRST_STAND_IN ? code : 0;
 }
 
+/** What codes stand for. It only ever gains texts, so a `CellBuffer` can hold on to it. */
+class Texts implements CodeTexts {
+  /** `byIndex` has a text for each pair of codes, of which one is in use. */
+  constructor(readonly byIndex: (string | undefined)[] = []) {}
+
+  textOf(code: number): string {
+    return code < FIRST_STAND_IN ? String.fromCodePoint(code) : (this.byIndex[indexOf(code)] ?? "\ufffd");
+  }
+}
+
 /** The stand-ins of one screen. The odd codes take two columns. */
 export class StandIns {
-  /** For each pair of codes, of which one is in use. */
-  #texts: (string | undefined)[] = [];
+  /** It is replaced when codes are freed. */
+  texts = new Texts();
   #free: number[] = [];
   /** By width, less one. */
   #codes = [new Map<string, number>(), new Map<string, number>()] as const;
@@ -63,10 +74,6 @@ export class StandIns {
     return this.#codes.some((codes) => codes.has(text));
   }
 
-  textOf(code: number): string {
-    return this.#texts[indexOf(code)] ?? "\ufffd";
-  }
-
   /**
    * Forgets the stand-ins that are nowhere in memory. ncurses copies cells and strings to too many places to count
    * references, so whatever looks like a stand-in is taken for one. The caller must hold no code that it has not stored.
@@ -74,11 +81,12 @@ export class StandIns {
   collectIfDue(): void {
     if (this.count < this.#collectAt) return;
     const used = this.#findUsed();
+    this.texts = new Texts([...this.texts.byIndex]);
     for (const codes of this.#codes) {
       for (const [text, code] of codes) {
         if (used[code - FIRST_STAND_IN]) continue;
         codes.delete(text);
-        this.#texts[indexOf(code)] = undefined;
+        this.texts.byIndex[indexOf(code)] = undefined;
         this.#free.push(indexOf(code));
         this.wasm.nw_forget_stand_in(code);
         this.count--;
@@ -90,7 +98,7 @@ export class StandIns {
   }
 
   #findUsed(): Uint8Array {
-    const used = new Uint8Array(this.#texts.length * 2);
+    const used = new Uint8Array(this.texts.byIndex.length * 2);
     const words = new Uint32Array(this.wasm.memory.buffer);
     const bytes = new Uint8Array(words.buffer);
     const mark = (code: number): void => {
@@ -106,18 +114,23 @@ export class StandIns {
 
   #define(slice: string, width: number): number {
     within(this.count + 1, "distinctClusters", "the number of different clusters");
-    within(codePointCount(slice), "clusterLength", "the number of code points in one cell");
+    const codePoints = codePointCount(slice);
+    within(codePoints, "clusterLength", "the number of code points in one cell");
     // A slice of a string keeps all of it alive.
     const text = Array.from(slice).join("");
     const { shown, disputed } = this.appearanceOf(text, width);
     const bytes = encoder.encode(shown);
-    const index = this.#free.at(-1) ?? this.#texts.length;
+    const index = this.#free.at(-1) ?? this.texts.byIndex.length;
     const code = FIRST_STAND_IN + index * 2 + wideBit(width);
-    const pointer = this.wasm.nw_define_stand_in(code, text.codePointAt(0) as number, bytes.length, Number(disputed));
+    const [base, { length }] = [text.codePointAt(0) as number, text];
+    const pointer = this.wasm.nw_define_stand_in(code, base, codePoints, length, bytes.length, Number(disputed));
     if (!pointer) fail("limit", "out of memory: there is no room for another cluster");
-    new Uint8Array(this.wasm.memory.buffer).set(bytes, pointer);
+    const { buffer } = this.wasm.memory;
+    const units = new Uint16Array(buffer, pointer, length);
+    for (let unit = 0; unit < length; unit++) units[unit] = text.charCodeAt(unit);
+    new Uint8Array(buffer).set(bytes, pointer + units.byteLength);
     this.#free.pop();
-    this.#texts[index] = text;
+    this.texts.byIndex[index] = text;
     this.#codes[wideBit(width)].set(text, code);
     this.count++;
     return code;

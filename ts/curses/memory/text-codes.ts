@@ -95,6 +95,15 @@ export class TextCodes implements CellRules {
     return at;
   }
 
+  /** The code of a cell's text, if that is one code and is known without making anything. Otherwise 0. */
+  familiarCode(text: string): number {
+    const { length } = text;
+    const unit = length === 1 ? String.prototype.charCodeAt.call(text, 0) : 0;
+    if (unit && (unit < Code.firstMark || this.isSolitary(unit))) return unit;
+    const known = this.#knownCells.get(text);
+    return known?.length === 1 ? (known[0] as number) : 0;
+  }
+
   /** Frees the stand-ins that are no longer in use, when enough have been made. */
   collectIfDue(): void {
     const { count } = this.standIns;
@@ -153,12 +162,12 @@ export class TextCodes implements CellRules {
   }
 
   textOf(code: number): string {
-    return code < FIRST_STAND_IN ? String.fromCodePoint(code) : this.standIns.textOf(code);
+    return this.standIns.texts.textOf(code);
   }
 
   /** With `graphemes`, whether a cell would take in an ordinary character that is written after it. */
   isOpen(code: number): boolean {
-    return code >= FIRST_STAND_IN && isOpen(stateAfter(this.standIns.textOf(code)));
+    return code >= FIRST_STAND_IN && isOpen(stateAfter(this.textOf(code)));
   }
 
   /** The columns of a cell with this text. */

@@ -1,7 +1,7 @@
 import { INHERITED_COLOR } from "../../../base/generated/enums.js";
 import { cellWidth } from "../../../text/clusters.js";
-import type { NamedPairs } from "../../bindings/named-pairs.js";
 import type { Heap } from "../../memory/heap.js";
+import type { NamedPairs } from "../../memory/named-pairs.js";
 import type { Pen } from "./escapes.js";
 import { cellEndIn, columnsAt, type Line } from "./lines.js";
 import type { Span } from "./wrapping.js";

@@ -111,6 +111,6 @@ export function print(
     painter.fill(end, end + mark, "…", line.pens[penIndexAt(line, span.end - 1)]?.pen ?? base);
     if (pads || row.isCut) painter.fill(end + mark, left + width, " ", base);
   }
-  wasm.nw_finish_placing(window);
+  wasm.nw_finish_change(window);
   return Math.max(painter.y - Math.max(top, 0), 0);
 }

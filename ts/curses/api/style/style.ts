@@ -1,10 +1,10 @@
 import { refuse } from "../../../base/errors.js";
 import { A_CHARTEXT, A_COLOR } from "../../../base/generated/constants.js";
-import { colorCode, namedBits, namesColors } from "../../../base/named-style.js";
-import { attributes, type Cell, colorPair, type NamedStyle, type Rendition } from "../../../text/cell.js";
+import { namedBits, namesColors } from "../../../base/named-style.js";
+import { attributes, attrsOfCell, type Cell, colorPair, type NamedStyle, type Rendition } from "../../../text/cell.js";
 import { pairInAttrs } from "../../../text/cell-layout.js";
 import { bits } from "../../bindings/arguments.js";
-import type { NamedPairs } from "../../bindings/named-pairs.js";
+import type { NamedPairs } from "../../memory/named-pairs.js";
 
 /** `A_*` bits with an optional `COLOR_PAIR`, or an object, which can name colours, attributes and any pair. */
 export type Style = number | NamedStyle;
@@ -25,18 +25,17 @@ export function pairOf(style: Style): number {
 }
 
 /**
- * @internal The pair in which a style is drawn, or `base` if it has no colours. A colour that it leaves out comes from
- * its own pair, from `base`, or from the background of `window`, which may be 0.
+ * @internal The pair in which a style is drawn on top of `base`. A colour that it leaves out comes from its own pair,
+ * from `base`, or from the background of `window`, which may be 0.
  */
 export function pairIn(pairs: NamedPairs, window: number, style: Style, base = 0): number {
-  const pair = pairOf(style) || base;
-  if (!namesColors(style)) return pair;
-  return pairs.of(window, pair, colorCode(style.fg, "fg"), colorCode(style.bg, "bg"));
+  const pair = pairs.layered(pairOf(style), base);
+  return typeof style === "object" ? pairs.named(window, pair, style) : pair;
 }
 
 /** @internal The pair is kept for a while, though it may be in no window. */
 export function renditionOf(pairs: NamedPairs, window: number, style: Style): Required<Rendition> {
-  return pairs.kept({ attrs: attrsOf(style) >>> 0, pair: pairIn(pairs, window, style) });
+  return { attrs: attrsOf(style) >>> 0, pair: pairs.kept(pairIn(pairs, window, style)) };
 }
 
 function asCell(character: Character): Cell {
@@ -51,12 +50,7 @@ function asCell(character: Character): Cell {
 export function styled(pairs: NamedPairs, window: number, character: Character, style: Style = 0): Cell {
   const cell = asCell(character);
   const own = pairIn(pairs, window, cell);
-  const base = own || (window && namesColors(style) ? pairs.current(window) : 0);
-  return { text: cell.text, attrs: attrsOf(cell) | attrsOf(style), pair: pairIn(pairs, window, style, base) };
-}
-
-/** @internal An array of cells with pairs for the colours that they name. Anything else is returned as it is. */
-export function withPairs<Given>(pairs: NamedPairs, window: number, cells: Given): Given {
-  if (!Array.isArray(cells) || !cells.some(namesColors)) return cells;
-  return cells.map((cell) => (namesColors(cell) ? { ...cell, ...renditionOf(pairs, window, cell) } : cell)) as Given;
+  const base = window && namesColors(style) ? pairs.layered(own, pairs.current(window)) : own;
+  const attrs = attrsOf((attrsOfCell(cell) ?? 0) as number) | attrsOf(style);
+  return { text: cell.text, attrs, pair: pairIn(pairs, window, style, base) };
 }

@@ -3,11 +3,11 @@
 import { fail } from "../../../base/errors.js";
 import { pos } from "../../bindings/arguments.js";
 import type { Handle } from "../../bindings/handles.js";
+import { described } from "../../bindings/places.js";
 import type { Session } from "../../bindings/session.js";
 import * as windows from "../../bindings/windows.js";
 import type { ScreenObject } from "../screen-object.js";
 import { expect } from "../status.js";
-import { described } from "./position.js";
 
 export function child(parent: ScreenObject, placement: number[], kind: "derwin" | "subwin" | "subpad"): Handle {
   const window = parent._live();

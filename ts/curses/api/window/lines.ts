@@ -3,6 +3,7 @@ import { Code } from "../../../text/code-points.js";
 import { codePointWidth } from "../../../text/width.js";
 import { pos } from "../../bindings/arguments.js";
 import type { Session } from "../../bindings/session.js";
+import { storeCell } from "../../memory/cells.js";
 import { FIRST_STAND_IN } from "../../memory/stand-ins.js";
 import { type Character, type Style, styled } from "../style/style.js";
 
@@ -11,7 +12,7 @@ type BorderCells = [number, number, number, number, number, number, number, numb
 /** Lines and backgrounds repeat a cell in every column, which a wide character cannot do. */
 function narrowCell({ heap, pairs }: Session, window: number, character: Character, style?: Style, slot = 0): number {
   const cell = styled(pairs, window, character, style);
-  const pointer = heap.cell(cell, slot);
+  const pointer = storeCell(heap, cell, slot);
   const code = heap.codeAt(pointer) || Code.space;
   const width = code < FIRST_STAND_IN ? codePointWidth(code) : heap.codes.widthOf(cell.text);
   return width === 1 ? pointer : fail("argument", `${JSON.stringify(cell.text)} is not one column wide`);

@@ -1,10 +1,11 @@
 // Positions and shapes as arguments of a window's methods.
 
-import { fail } from "../../../base/errors.js";
 import { ERR } from "../../../base/generated/constants.js";
+import { NO_MOVE } from "../../../base/generated/enums.js";
 import type { Wasm } from "../../../base/generated/wasm.js";
 import { int, pos } from "../../bindings/arguments.js";
 import * as macros from "../../bindings/macros.js";
+import { refuseOutside } from "../../bindings/places.js";
 
 /** A method's arguments, with or without a position to move to first. */
 export type At<Rest extends unknown[]> = Rest | [y: number, x: number, ...Rest];
@@ -21,21 +22,9 @@ export function rectangles(values: number[]): Rectangles {
   return names.map((name, index) => pos(values[index], name)) as Rectangles;
 }
 
-/** @internal The window, as an error names it. */
-export function described(wasm: Wasm, window: number): string {
-  return `the ${macros.size(wasm, window).join("×")} window`;
-}
-
-/** @internal */
-export function row(wasm: Wasm, window: number, y: unknown): number {
-  const inside = int(y, "y") >= 0 && (y as number) < wasm.getmaxy(window);
-  return inside ? (y as number) : fail("failed", `row ${y} is outside ${described(wasm, window)}`);
-}
-
-/** @internal */
-export function refuseOutside(wasm: Wasm, window: number, y: unknown, x: unknown): never {
-  row(wasm, window, y);
-  return fail("failed", `column ${x} is outside ${described(wasm, window)}`);
+/** @internal A row for a C function that moves there itself. The number that means no move is outside any window. */
+export function rowToMoveTo(y: unknown): number {
+  return Math.max(int(y, "y"), NO_MOVE + 1);
 }
 
 /** @internal */

@@ -1,7 +1,7 @@
 // The attributes and colour pair of what a window writes next, and of what it holds.
 
-import { type NamedColors, namesColors } from "../../../base/named-style.js";
-import type { Rendition } from "../../../text/cell.js";
+import { type NamedColors, namesColors, pairNamesOf } from "../../../base/named-style.js";
+import { colorPair, type Rendition } from "../../../text/cell.js";
 import { int, pair } from "../../bindings/arguments.js";
 import type { Session } from "../../bindings/session.js";
 import { attrsOf, pairIn, pairOf, type Style } from "../style/style.js";
@@ -31,9 +31,21 @@ function withoutColors(session: Session, window: number, pair: number, { fg, bg 
 }
 
 export function turnOff(session: Session, window: number, style: Style): void {
+  const { pairs, wasm } = session;
   const { attrs, pair } = current(session, window);
-  const left = pairOf(style) ? 0 : namesColors(style) ? withoutColors(session, window, pair, style) : pair;
-  store(session, window, attrs & ~attrsOf(style), left);
+  const named = pairOf(style);
+  const colors = pairs.undecorated(pair);
+  const left = pairs.undecorated(named)
+    ? 0
+    : namesColors(style)
+      ? withoutColors(session, window, colors, style)
+      : colors;
+  const { strikethrough, link } = {
+    ...pairs.decorationsOf(named),
+    ...(typeof style === "object" && pairNamesOf(style)),
+  };
+  const off = { strikethrough: strikethrough ? false : undefined, link: link ? (false as const) : undefined };
+  store(session, window, attrs & ~attrsOf(style), pairs.decorated(wasm.nw_recolored(pair, left), off));
 }
 
 export function set(session: Session, window: number, style: Style): void {
@@ -41,7 +53,8 @@ export function set(session: Session, window: number, style: Style): void {
 }
 
 export function setPair(session: Session, window: number, color: number): void {
-  store(session, window, current(session, window).attrs, color);
+  const { attrs, pair } = current(session, window);
+  store(session, window, attrs, session.pairs.layered(colorPair(color, "pair"), session.wasm.nw_recolored(pair, 0)));
 }
 
 export function change({ heap, pairs, wasm }: Session, window: number, ...args: [Style] | [number, Style]): void {

@@ -6,30 +6,35 @@ import type { Cell } from "../../../text/cell.js";
 import type { CellBuffer, Cells } from "../../../text/cell-buffer.js";
 import { chtypes as chtypeArray, int } from "../../bindings/arguments.js";
 import { readBytes, readCells, readChtypes, readText } from "../../bindings/strings.js";
+import { loadCell, storeCells } from "../../memory/cells.js";
 import type { Heap } from "../../memory/heap.js";
-import { moveTo } from "./position.js";
+import { moveTo, rowToMoveTo } from "./position.js";
 
 /** More bytes than any row holds. */
 const WHOLE_ROW = 2 ** 30;
 
-// The three that run for every row of a frame sort out their own position, which spares them an array of arguments.
+// The four that run for every row of a frame sort out their own position, which spares them an array of arguments.
 
 export function restAsCells(heap: Heap, window: number, first: unknown, x: unknown, into: unknown): Cells {
   const moves = typeof first === "number" || x !== undefined;
-  if (moves) moveTo(heap.wasm, window, first, x);
-  return readCells(heap, window, -1, (moves ? into : first) as CellBuffer | undefined) as Cells;
+  return (
+    moves ? readCells(heap, window, -1, into, rowToMoveTo(first), int(x, "x")) : readCells(heap, window, -1, first)
+  ) as Cells;
 }
 
 export function restAsText(heap: Heap, window: number, y: unknown, x: unknown): string {
-  if (y !== undefined || x !== undefined) moveTo(heap.wasm, window, y, x);
-  const text = readText(heap, window, -1);
-  // Nothing is left when the cursor is on the right half of the row's last character.
-  return text === ERR ? "" : text;
+  const moves = y !== undefined || x !== undefined;
+  return (moves ? readText(heap, window, -1, rowToMoveTo(y), int(x, "x")) : readText(heap, window, -1)) as string;
+}
+
+export function restAsChtypes(heap: Heap, window: number, y: unknown, x: unknown): Uint32Array {
+  if (y === undefined && x === undefined) return chtypes(heap, window, -1);
+  return readChtypes(heap, window, -1, true, rowToMoveTo(y), int(x, "x")) as Uint32Array;
 }
 
 export function addAllCells(heap: Heap, window: number, first: unknown, x: unknown, cells: unknown): void {
   const moves = typeof first === "number" || x !== undefined;
-  const pointer = heap.cells(moves ? cells : first, "cells", 0);
+  const pointer = storeCells(heap, moves ? cells : first, 0, window);
   if (moves) moveTo(heap.wasm, window, first, x);
   heap.wasm.nw_add_cells(window, pointer, heap.count, -1);
 }
@@ -57,11 +62,11 @@ export function chtypeAtCursor(heap: Heap, window: number): number {
 
 export function cellAtCursor(heap: Heap, window: number): Cell {
   heap.wasm.nw_read_cell(window, heap.out);
-  return heap.readCell(heap.out);
+  return loadCell(heap, heap.out);
 }
 
 export function addCells(heap: Heap, window: number, cells: Cells, n: number): void {
-  heap.wasm.nw_add_cells(window, heap.cells(cells, "cells", 0), heap.count, int(n, "n"));
+  heap.wasm.nw_add_cells(window, storeCells(heap, cells, 0, window), heap.count, int(n, "n"));
 }
 
 export function addChtypes(heap: Heap, window: number, values: ArrayLike<number>, n: number): void {

@@ -1,23 +1,26 @@
 import { fail, nameErrorsOf, objectOf } from "../../../base/errors.js";
 import { ERR } from "../../../base/generated/constants.js";
+import type { NamedAttributes } from "../../../base/named-style.js";
 import type { Cell, Rendition } from "../../../text/cell.js";
 import type { CellBuffer, Cells } from "../../../text/cell-buffer.js";
 import { bool, int, pos } from "../../bindings/arguments.js";
 import * as dumps from "../../bindings/dumps.js";
 import * as macros from "../../bindings/macros.js";
+import { described, row } from "../../bindings/places.js";
 import type { Point, WaitOptions } from "../../bindings/types.js";
 import * as windows from "../../bindings/windows.js";
+import { loadCell } from "../../memory/cells.js";
 import type { EventOptions, InputEvent } from "../input/event-types.js";
 import { eventsOf } from "../input/events.js";
 import * as reads from "../input/reads.js";
 import { type PrintOptions, print } from "../print/print.js";
 import { ScreenObject } from "../screen-object.js";
 import { expect } from "../status.js";
-import { type Character, type Style, withPairs } from "../style/style.js";
+import type { Character, Style } from "../style/style.js";
 import { copyOnto } from "./copying.js";
 import * as family from "./family.js";
 import * as lines from "./lines.js";
-import { type At, at, described, moveTo, type Placement, type Rectangles, row } from "./position.js";
+import { type At, at, moveTo, type Placement, type Rectangles } from "./position.js";
 import * as refreshing from "./refreshing.js";
 import * as rendition from "./rendition.js";
 import * as rows from "./rows.js";
@@ -187,8 +190,9 @@ export class Window extends ScreenObject {
   }
 
   /** The attributes and colour pair for what is written next. */
-  attr_get(): Required<Rendition> {
-    return this._session.pairs.kept(rendition.current(this._session, this._live()));
+  attr_get(): Required<Rendition> & Pick<NamedAttributes, "strikethrough" | "link"> {
+    const { attrs, pair } = rendition.current(this._session, this._live());
+    return { attrs, ...this._session.pairs.handedOut(pair) };
   }
 
   /** Sets the colour pair for what is written next. */
@@ -230,7 +234,7 @@ export class Window extends ScreenObject {
   getbkgrnd(): Cell {
     const { heap, wasm } = this._session;
     wasm.wgetbkgrnd(this._live(), heap.out);
-    return this._session.pairs.kept(heap.readCell(heap.out));
+    return loadCell(heap, heap.out);
   }
 
   /** Draws a border. A part that is left out, or 0, is the usual line. */
@@ -298,7 +302,7 @@ export class Window extends ScreenObject {
     expect(this._wasm.wscrl(this._live(), pos(n, "n")), "scrollok is off");
   }
 
-  // The string functions. Each starts at the cursor, stops at the right margin and leaves the cursor there.
+  // The string functions. Each moves to any position that it is given, and goes from there to the right margin.
 
   /** Reads the rest of the row as cells, one for each character. */
   in_wchstr(...args: At<[]>): Cell[];
@@ -328,8 +332,9 @@ export class Window extends ScreenObject {
   }
 
   /** Reads a `chtype` for each column of the rest of the row. */
-  inchstr(...args: At<[]>): Uint32Array {
-    return at(this._heap, this._live(), args, 0, (heap, window) => rows.chtypes(heap, window, -1));
+  inchstr(...args: At<[]>): Uint32Array;
+  inchstr(y?: number, x?: number): Uint32Array {
+    return rows.restAsChtypes(this._heap, this._live(), y, x);
   }
 
   /** Reads a `chtype` for each of the next `n` columns. */
@@ -354,22 +359,18 @@ export class Window extends ScreenObject {
 
   /** The cell under the cursor. */
   in_wch(...args: At<[]>): Cell {
-    return this._session.pairs.kept(at(this._heap, this._live(), args, 0, rows.cellAtCursor));
+    return at(this._heap, this._live(), args, 0, rows.cellAtCursor);
   }
 
   /** Copies cells into the row, without wrapping and without acting on control characters. */
   add_wchstr(...args: At<[cells: Cells]>): void;
   add_wchstr(first: unknown, x?: unknown, cells?: unknown): void {
-    const { heap, pairs } = this._session;
-    const window = this._live();
-    rows.addAllCells(heap, window, withPairs(pairs, window, first), x, withPairs(pairs, window, cells));
+    rows.addAllCells(this._heap, this._live(), first, x, cells);
   }
 
   /** Copies at most `n` cells into the row. */
   add_wchnstr(...args: At<[cells: Cells, n: number]>): void {
-    at(this._session, this._live(), args, 2, ({ heap, pairs }, window, cells: Cells, n: number) =>
-      rows.addCells(heap, window, withPairs(pairs, window, cells), n),
-    );
+    at(this._heap, this._live(), args, 2, rows.addCells);
   }
 
   /** Copies `chtype`s into the row. */

@@ -9,11 +9,13 @@ import { Code } from "../../../text/code-points.js";
 import { codePointWidth } from "../../../text/width.js";
 import { int } from "../../bindings/arguments.js";
 import type { PutCodes } from "../../bindings/joins.js";
+import { described, refuseOutside } from "../../bindings/places.js";
 import type { Session } from "../../bindings/session.js";
 import { addCell, directCodes, write } from "../../bindings/writing.js";
+import { storeCell, storeCells } from "../../memory/cells.js";
 import { expect } from "../status.js";
 import { attrsOf, type Character, pairIn, type Style, styled } from "../style/style.js";
-import { described, refuseOutside } from "./position.js";
+import { rowToMoveTo } from "./position.js";
 
 /** In place of a pair: the window's own attributes and pair are used. */
 const OWN_STYLE = -1;
@@ -58,7 +60,7 @@ export function addText(
   style: unknown,
 ): void {
   if (typeof first === "string" || text === undefined) put(session, window, NO_MOVE, 0, first, second);
-  else put(session, window, Math.max(int(first, "y"), NO_MOVE + 1), int(second, "x"), text, style);
+  else put(session, window, rowToMoveTo(first), int(second, "x"), text, style);
 }
 
 export function addSomeText(session: Session, window: number, text: string, n: number, style?: Style): void {
@@ -74,7 +76,7 @@ export function addCharacter(session: Session, window: number, character: Charac
   const status =
     typeof character === "number" && code >= Code.pastAscii
       ? wasm.nw_add_byte(window, code | cell.attrs, cell.pair)
-      : addCell(heap, window, heap.cell(cell, 0));
+      : addCell(heap, window, storeCell(heap, cell, 0));
   if (status !== ERR) return;
   // ncurses calls it a failure when the cursor cannot move on, though the character is there.
   const isSpeltInTwo = codePointWidth(code) < 0 && code > Code.carriageReturn;
@@ -82,7 +84,7 @@ export function addCharacter(session: Session, window: number, character: Charac
 }
 
 export function insertCharacter(session: Session, window: number, character: Character, style?: Style): void {
-  const cell = session.heap.cell(styled(session.pairs, window, character, style), 0);
+  const cell = storeCell(session.heap, styled(session.pairs, window, character, style), 0);
   expect(session.wasm.nw_insert_cell(window, cell), "the character does not fit in the row");
 }
 
@@ -98,5 +100,5 @@ export function insertSomeText(session: Session, window: number, text: string, n
     pair: pairIn(session.pairs, window, style ?? 0),
     graphemes: heap.graphemes,
   });
-  wasm.nw_insert_cells(window, heap.cells(cells, "text", 0, true), heap.count);
+  wasm.nw_insert_cells(window, storeCells(heap, cells, 0, window, true), heap.count);
 }
