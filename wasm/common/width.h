@@ -21,12 +21,19 @@ extern uint8_t nw_remembered_widths[NW_REMEMBERED_CODES / 4];
 
 int nw_look_up_width(wchar_t code);
 
+enum { WIDTH_NOT_KNOWN = -1, FIRST_WIDE_CODE = 0x1100 };
+
+/* wcwidth, if that takes no call. A control's is never known. */
+static inline int nw_known_width(wchar_t code) {
+    uint32_t index = (uint32_t)code;
+    if (index < NW_REMEMBERED_CODES) return ((nw_remembered_widths[index / 4] >> (index % 4 * 2)) & 3) - 1;
+    return nw_is_stand_in(code) && nw_seen_wide ? 1 + (code & 1) : WIDTH_NOT_KNOWN;
+}
+
 /* wcwidth, for loops over cells. */
 static inline int nw_width(wchar_t code) {
-    uint32_t index = (uint32_t)code;
-    if (index >= NW_REMEMBERED_CODES) return nw_is_stand_in(code) && nw_seen_wide ? 1 + (code & 1) : nw_look_up_width(code);
-    int known = (nw_remembered_widths[index / 4] >> (index % 4 * 2)) & 3;
-    return known ? known - 1 : nw_look_up_width(code);
+    int known = nw_known_width(code);
+    return known == WIDTH_NOT_KNOWN ? nw_look_up_width(code) : known;
 }
 
 /* Printable ASCII: one column and one byte. */

@@ -9,6 +9,8 @@
 /* For nw_decorate, in place of true or false. */
 enum nw_decoration_constants { STRUCK_AS_BEFORE = -1 };
 
+_Static_assert((int)FIRST_DECORATED_PAIR == FIRST_LAYERED_PAIR, "the faster loops must leave these alone");
+
 bool nw_seen_decorations;
 
 int __real_vid_puts_sp(SCREEN *sp, attr_t attrs, NCURSES_PAIRS_T short_pair, void *pair, NCURSES_SP_OUTC send);
@@ -22,7 +24,6 @@ static struct Meaning parts_of(int pair) {
 static int pair_of(struct Meaning parts) {
     if (!parts.struck && !parts.link) return parts.base;
     nw_seen_decorations = true;
-    nw_rendered_pair = rendered_pair;
     return pair_meaning(parts);
 }
 

@@ -15,31 +15,11 @@ int nw_columns_left(const WINDOW *window) {
     return columns_left(window, -1);
 }
 
-/* wadd_wchnstr, but as the manual has it: a column that a wide character cannot fill gets the background. */
+/* wadd_wchnstr, for `count` cells that have room for a null one after them. */
 int nw_add_cells(WINDOW *window, cchar_t *cells, int count, int n) {
     if (!window) return ERR;
-    int room = nw_columns_left(window);
-    count = Min(n < 0 ? count : Min(count, n), room);
-    cells[count].chars[0] = 0;
-    int cols = 0, length = 0;
-    bool overflows = false;
-    for (; CharOf(cells[length]); length++) {
-        bool is_wide = !nw_is_plain(CharOf(cells[length])) && nw_width(CharOf(cells[length])) == 2;
-        overflows |= is_wide && cols == room - 1;
-        cols += 1 + is_wide;
-    }
-
-    bool immediate = window->_immed;
-    window->_immed &= !overflows;
-    int status = wadd_wchnstr(window, cells, n < 0 ? length : n);
-    window->_immed = immediate;
-    if (overflows) {
-        struct ldat *row = &window->_line[window->_cury];
-        row->text[window->_maxx] = window->_nc_bkgd;
-        CHANGED_CELL(row, window->_maxx);
-        _nc_synchook(window);
-    }
-    return status;
+    cells[Min(count, columns_left(window, n))].chars[0] = 0;
+    return wadd_wchnstr(window, cells, n);
 }
 
 int nw_addnwstr(WINDOW *window, const wchar_t *text, int n) {

@@ -7,8 +7,6 @@
 /* The facade sets this for a screen on which a character may join the cell before it. */
 __attribute__((weak)) bool nw_graphemes;
 
-int (*nw_rendered_pair)(const WINDOW *window, int pair);
-
 /* A write in progress. */
 typedef struct {
     cchar_t *next, *margin;
@@ -24,10 +22,13 @@ static inline bool has_blank_background(const WINDOW *window) {
     return ISBLANK(window->_nc_bkgd) && !WidecExt(window->_nc_bkgd);
 }
 
+static inline bool has_layered_pair(const WINDOW *window) {
+    return window->_color >= FIRST_LAYERED_PAIR || window->_nc_bkgd.ext_color >= FIRST_LAYERED_PAIR;
+}
+
 /* Gives a cell that is not a plain blank the rendition that ncurses' render_char would. */
 static inline void render(const WINDOW *window, cchar_t *cell) {
     int pair = GetPair(*cell);
-    if (nw_rendered_pair) pair = nw_rendered_pair(window, pair);
     if (!pair) pair = GET_WINDOW_PAIR(window);
     if (!pair) pair = GetPair(window->_nc_bkgd);
     AddAttr(*cell, WINDOW_ATTRS(window) | AttrOf(window->_nc_bkgd));
@@ -82,7 +83,7 @@ static inline __attribute__((always_inline)) bool put(Pen *pen, wchar_t code) {
 
 /* With immedok, wadd_wch refreshes after each character. */
 int nw_add_run(WINDOW *window, const wchar_t *text, int limit) {
-    if (window->_immed) return 0;
+    if (window->_immed || has_layered_pair(window)) return 0;
     Pen pen = start(window, A_NORMAL, 0);
     int count = 0;
     while (count < limit && put(&pen, text[count])) count++;
@@ -104,7 +105,7 @@ static inline int decode(const unsigned char *bytes, int limit, wchar_t *code) {
 }
 
 int nw_add_byte_run(WINDOW *window, const char *text, int limit) {
-    if (WINDOW_EXT(window, addch_used)) return 0;
+    if (WINDOW_EXT(window, addch_used) || has_layered_pair(window)) return 0;
     Pen pen = start(window, A_NORMAL, 0);
     const unsigned char *bytes = (const unsigned char *)text;
     int count = 0;
@@ -123,7 +124,7 @@ int nw_add_byte_run(WINDOW *window, const char *text, int limit) {
 }
 
 bool nw_add_one(WINDOW *window, const cchar_t *cell) {
-    if (cell->chars[1] || WidecExt(*cell)) return false;
+    if (cell->chars[1] || WidecExt(*cell) || cell->ext_color >= FIRST_LAYERED_PAIR || has_layered_pair(window)) return false;
     Pen pen = start(window, AttrOf(*cell), GetPair(*cell));
     bool taken = put(&pen, CharOf(*cell));
     finish(window, &pen);
@@ -138,30 +139,27 @@ static inline void store(cchar_t *target, const cchar_t *cell, attr_t attrs, int
     target->ext_color = pair;
 }
 
+/* The loop makes no call, as one would cost every cell its registers. So a width that is not known yet ends it. */
 int nw_store_cells(WINDOW *window, const cchar_t *cells, int limit, int *filled) {
-    cchar_t *const first = window->_line[window->_cury].text + window->_curx;
-    const cchar_t *const end = first + (window->_maxx + 1 - window->_curx);
-    const cchar_t blank = _nc_render(window, (cchar_t){.chars = {L' '}});
-    /* Neighbours mostly share a rendition, so it is worked out only where it changes. */
-    cchar_t given = {0}, rendered = {0};
-    render(window, &rendered);
-    cchar_t *target = first;
-    const cchar_t *cell = cells;
-    for (; cell < cells + limit && target < end && CharOf(*cell); cell++) {
-        if (cell->attr != given.attr || cell->ext_color != given.ext_color) {
-            if (WidecExt(*cell)) break;
-            rendered = given = (cchar_t){.attr = cell->attr, .ext_color = cell->ext_color};
-            render(window, &rendered);
+    cchar_t *const first = window->_line[window->_cury].text + window->_curx, *target = first;
+    const cchar_t *const end = first + (window->_maxx + 1 - window->_curx), *cell = cells;
+    cchar_t own = {0};
+    render(window, &own);
+    const bool blanks_are_usual = ISBLANK(window->_nc_bkgd);
+    if (has_layered_pair(window) || WidecExt(own)) limit = 0;
+    for (; cell < cells + limit && target < end; cell++) {
+        wchar_t code = CharOf(*cell);
+        int pair = GetPair(*cell), width = code < FIRST_WIDE_CODE ? 1 : nw_known_width(code);
+        if (!code || WidecExt(*cell) || pair >= FIRST_LAYERED_PAIR || width == WIDTH_NOT_KNOWN) break;
+        if (code == L' ' && !blanks_are_usual) break;
+        if (!pair) pair = own.ext_color;
+        attr_t attrs = ((cell->attr | own.attr) & ~A_COLOR) | ColorPair(oldColor(pair));
+        if (width == 2) {
+            if (target + 1 == end) break;
+            store(target++, cell, attrs | 1, pair);
+            attrs |= 2;
         }
-        if (nw_is_plain(CharOf(*cell)) || nw_width(CharOf(*cell)) < 2) {
-            if (CharOf(*cell) == L' ' && !(cell->chars[1] | given.attr | given.ext_color)) *target++ = blank;
-            else store(target++, cell, rendered.attr, rendered.ext_color);
-        } else if (target + 1 < end) {
-            store(target++, cell, (rendered.attr & ~A_CHARTEXT) | 1, rendered.ext_color);
-            store(target++, cell, (rendered.attr & ~A_CHARTEXT) | 2, rendered.ext_color);
-        } else {
-            break;
-        }
+        store(target++, cell, attrs, pair);
     }
     *filled = (int)(target - first);
     return (int)(cell - cells);

@@ -5,8 +5,8 @@
 #pragma once
 #include "common/width.h"
 
-/* Null, unless the facade has pairs that do not simply take each other's place. It then gives a new cell's pair. */
-extern int (*nw_rendered_pair)(const WINDOW *window, int pair);
+/* In the facade, pairs from this one up add to each other (facade/decorations.h). They take ncurses' own code. */
+enum { FIRST_LAYERED_PAIR = 100 << 24 };
 
 /* As wadd_wch. Takes at most `limit` characters. */
 int nw_add_run(WINDOW *window, const wchar_t *text, int limit);
@@ -18,7 +18,7 @@ int nw_add_byte_run(WINDOW *window, const char *text, int limit);
 bool nw_add_one(WINDOW *window, const cchar_t *cell);
 
 /*
- * As the loop of wadd_wchnstr, from the cursor: takes the leading cells, at most `limit`, that fit and have no mark of
- * a half. `filled` gets how many columns they take. The caller marks those as changed.
+ * As the loop of wadd_wchnstr, from the cursor: takes the leading cells, at most `limit`, that fit and need nothing
+ * unusual. `filled` gets how many columns they take. The caller marks those as changed.
  */
 int nw_store_cells(WINDOW *window, const cchar_t *cells, int limit, int *filled);

@@ -36,6 +36,7 @@ function packCell(heap: Heap, at: number, given: unknown, window: number, isSpli
 /** As `packCell` for each. The usual cell is spelt out, as calls would double its cost. */
 function packArray(heap: Heap, first: number, cells: Cell[], length: number, window: number, areSplit: boolean): void {
   const { codes } = heap;
+  let ints = heap.ints.fill(0, first, first + length * CellWord.count);
   for (let index = 0, at = first; index < length; index++, at += CellWord.count) {
     const cell = cells[index];
     if (typeof cell === "object" && cell && !hasNames(cell)) {
@@ -48,14 +49,14 @@ function packArray(heap: Heap, first: number, cells: Cell[], length: number, win
         (pair & Attrs.lastPair) === pair;
       const code = isUsual ? codes.familiarCode(text) : 0;
       if (code) {
-        const { words } = heap;
-        words[at] = attrs | (pair << Attrs.pairShift);
-        words[at + CellWord.pair] = pair;
-        packCode(words, at, code);
+        ints[at] = attrs | (pair << Attrs.pairShift);
+        ints[at + CellWord.code] = code;
+        ints[at + CellWord.pair] = pair;
         continue;
       }
     }
     packCell(heap, at, cell, window, areSplit);
+    ints = heap.ints;
   }
 }
 
@@ -118,14 +119,15 @@ export function loadCell(heap: Heap, pointer: number): Cell {
 
 /** For cells whose pairs `nw_read_cells` has kept. The usual cell is spelt out, as calls would double its cost. */
 export function loadCells(heap: Heap, pointer: number, count: number): Cell[] {
-  const { codes, words } = heap;
-  const { texts } = codes.standIns;
+  const { ints } = heap;
+  const { texts } = heap.codes.standIns;
+  const firstDecorated = FIRST_DECORATED_PAIR | 0;
   const cells: Cell[] = new Array(count);
   for (let index = 0, at = pointer >> Word.shift; index < count; index++, at += CellWord.count) {
-    const bits = (words[at] as number) | 0;
-    const code = (words[at + CellWord.code] as number) | 0;
-    const pair = (words[at + CellWord.pair] as number) | 0 || (bits & Attrs.pair) >> Attrs.pairShift;
-    if (pair >= FIRST_DECORATED_PAIR || !code || words[at + CellWord.marks]) {
+    const bits = ints[at] as number;
+    const code = ints[at + CellWord.code] as number;
+    const pair = (ints[at + CellWord.pair] as number) || (bits & Attrs.pair) >> Attrs.pairShift;
+    if (pair >= firstDecorated || !code || ints[at + CellWord.marks]) {
       cells[index] = loadCell(heap, at << Word.shift);
     } else {
       const text = code <= Code.lastInOneUnit ? String.fromCharCode(code) : texts.textOf(code);

@@ -33,6 +33,8 @@ const LEAD_BYTES = [0, 0xc0, 0xe0, 0xf0] as const;
 export class Heap {
   bytes: Uint8Array;
   words: Uint32Array;
+  /** The same words, signed, which the engine can use with no check of their range. */
+  ints: Int32Array;
   readUtf16: ReadUtf16;
   /** Room for a call's output parameters. */
   readonly out: number;
@@ -58,6 +60,7 @@ export class Heap {
     this.#memory = wasm.memory.buffer;
     this.bytes = new Uint8Array(this.#memory);
     this.words = new Uint32Array(this.#memory);
+    this.ints = new Int32Array(this.#memory);
     this.readUtf16 = utf16Reader(this.#memory);
   }
 
@@ -71,6 +74,7 @@ export class Heap {
     this.#memory = this.wasm.memory.buffer;
     this.bytes = new Uint8Array(this.#memory);
     this.words = new Uint32Array(this.#memory);
+    this.ints = new Int32Array(this.#memory);
     this.readUtf16 = utf16Reader(this.#memory);
   }
 
@@ -191,7 +195,7 @@ export class Heap {
   }
 
   int(pointer: number): number {
-    return (this.words[pointer >> Word.shift] as number) | 0;
+    return this.ints[pointer >> Word.shift] as number;
   }
 
   short(pointer: number): number {

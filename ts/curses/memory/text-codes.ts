@@ -97,9 +97,10 @@ export class TextCodes implements CellRules {
 
   /** The code of a cell's text, if that is one code and is known without making anything. Otherwise 0. */
   familiarCode(text: string): number {
-    const { length } = text;
-    const unit = length === 1 ? String.prototype.charCodeAt.call(text, 0) : 0;
-    if (unit && (unit < Code.firstMark || this.isSolitary(unit))) return unit;
+    const unit = text.length === 1 ? String.prototype.charCodeAt.call(text, 0) : Code.firstSurrogate;
+    const isAlone =
+      unit < Code.firstMark || (unit < Code.firstSurrogate && (this.#properties[unit] as number) < SOLITARY_END);
+    if (isAlone) return unit;
     const known = this.#knownCells.get(text);
     return known?.length === 1 ? (known[0] as number) : 0;
   }
