@@ -11,7 +11,11 @@ export type {
   PasteEvent,
   ResizeEvent,
 } from "./curses/api/input/event-types.js";
-export type { PrintOptions } from "./curses/api/print/print.js";
+export type { PrintOptions } from "./curses/api/print/layout.js";
+export type { Span, Spans } from "./curses/api/print/spans.js";
+export type { Match } from "./curses/api/read-back/find.js";
+export type { Rectangle } from "./curses/api/read-back/rectangle.js";
+export { Snapshot } from "./curses/api/read-back/snapshot.js";
 export type { ItemSource } from "./curses/api/screen/create.js";
 export { type C, Screen } from "./curses/api/screen/screen.js";
 export { createScreen, type ScreenOptions, type Term, wrapper } from "./curses/api/screen/start.js";
@@ -41,3 +45,4 @@ export type { Clock, Size, Subscription, Terminal, WaitReason } from "./device/t
 export { matchWidths } from "./device/xterm.js";
 export { type Cell, cells, type NamedStyle, type Rendition, type TextOptions, textWidth } from "./text/cell.js";
 export { CellBuffer, type Cells } from "./text/cell-buffer.js";
+export type { Color, TerminalCell } from "./text/pictures/picture.js";

@@ -9,7 +9,7 @@ import { eye } from "./eye/report.js";
 import { footprint } from "./footprint.js";
 import { cells, programs, rivals, sizes, typescript } from "./frames.js";
 import { bare, chosenParts, givenOptions, quick } from "./options.js";
-import { strings } from "./strings.js";
+import { finding, strings } from "./strings.js";
 
 const PARTS: Record<string, () => Promise<string>> = {
   typescript,
@@ -18,6 +18,7 @@ const PARTS: Record<string, () => Promise<string>> = {
   sizes,
   cells,
   strings,
+  finding,
   eye,
   building: () => building(quick ? 1 : 3),
   configure,

@@ -1,7 +1,7 @@
 // The parts of the benchmark that time reading and writing rows, with no frame.
 import type { Size } from "../../ts/device/terminal.js";
 import { native } from "./contenders/c.js";
-import { readArray, readBuffer, readChtypes, readText, writeArray, writeBuffer } from "./contenders/rows.js";
+import { finder, readArray, readBuffer, readChtypes, readText, writeArray, writeBuffer } from "./contenders/rows.js";
 import type { Contender } from "./contenders/runner.js";
 import { figure, ratio, section, table } from "./markdown.js";
 import { chosen, pace } from "./options.js";
@@ -9,6 +9,7 @@ import { race } from "./race.js";
 import { fullFrames, ROW_ALPHABETS, type Scene } from "./scenes.js";
 
 const SCREEN: Size = { cols: 118, rows: 24 };
+const PAD: Size = { cols: 200, rows: 10_000 };
 
 function filledScreens(size: Size): Scene[] {
   return chosen(fullFrames(size, ROW_ALPHABETS)).map((scene) => ({ ...scene, backdrop: scene.frames[0] ?? [] }));
@@ -38,5 +39,22 @@ export async function strings(): Promise<string> {
   return section(
     `A row of ${SCREEN.cols} columns with \`graphemes\`, as a multiple of native ncurses' time`,
     table(["Call", "Native, ns", ...scenes.map(({ title }) => title)], rows),
+  );
+}
+
+export async function finding(): Promise<string> {
+  const rows: string[][] = [];
+  for (const scene of filledScreens({ ...SCREEN, cols: PAD.cols })) {
+    const theirs = native("inwstr", PAD.rows);
+    const [byText, byExpression] = [finder("Warning", PAD.rows), finder(/warn\w*/i, PAD.rows)];
+    const inATenth = finder(/warn\w*/i, PAD.rows / 10);
+    const results = await race(scene, [theirs, byText, byExpression, inATenth], pace);
+    const shares = [byText, byExpression].map((ours) => ratio(results.best(ours) / results.best(theirs)));
+    const growth = (results.best(byExpression) / results.best(inATenth)).toFixed(1);
+    rows.push([scene.title, figure(results.best(theirs) / 1000), ...shares, growth]);
+  }
+  return section(
+    `\`find\` in a pad of ${figure(PAD.rows)} rows by ${PAD.cols} columns, as a multiple of native \`winnwstr\`'s time`,
+    table(["Text", "Native, ms", "A string", "A regular expression", "÷ ours in a tenth of the rows"], rows),
   );
 }

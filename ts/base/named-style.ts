@@ -11,7 +11,7 @@ import {
   A_UNDERLINE,
 } from "./generated/constants.js";
 import { INHERITED_COLOR, RGB_COLOR } from "./generated/enums.js";
-import { within } from "./limits.js";
+import { LIMITS, within } from "./limits.js";
 
 const NAMES = ["default", "black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"] as const;
 
@@ -138,12 +138,18 @@ export function clearedBits(style: NamedAttributes): number {
   return bits;
 }
 
-/** @internal A link as it is stored: `""` for none, and with each control character percent-encoded. */
+/** @internal A link with each control character percent-encoded. */
+export function withoutControls(link: string): string {
+  return link.replace(/\p{Cc}/gu, encodeURIComponent);
+}
+
+/** @internal A link as it is stored, which is `""` for none. */
 export function linkOf(link: unknown): string {
   if (link === false || link === null) return "";
   if (typeof link !== "string") return refuse("link", "an address or false", link);
-  within(link.length, "linkLength", "the link's length");
-  return link.replace(/\p{Cc}/gu, encodeURIComponent);
+  const stored = link.length > LIMITS.linkLength ? link : withoutControls(link);
+  within(stored.length, "linkLength", "the link's length");
+  return stored;
 }
 
 /** @internal Those of a style's names that come down to a pair, checked, or nothing if it has none. */
@@ -154,6 +160,6 @@ export function pairNamesOf(style: PairNames): PairNames | undefined {
   if (colorCode(fg, "fg") !== INHERITED_COLOR) names.fg = fg;
   if (colorCode(bg, "bg") !== INHERITED_COLOR) names.bg = bg;
   if (strikethrough !== undefined) names.strikethrough = flag(strikethrough, "strikethrough", 1) === 1;
-  if (link !== undefined) names.link = linkOf(link) ? link : false;
+  if (link !== undefined) names.link = linkOf(link) || false;
   return names;
 }

@@ -39,6 +39,8 @@ export interface Terminal {
   readonly colors?: "none" | "direct";
   /** For adapters: it calls back only when it has shown a write, so frames that are drawn meanwhile are skipped. */
   readonly paced?: boolean;
+  /** For adapters: puts text on the clipboard, in place of the escape sequence that asks a terminal to. */
+  writeClipboard?(text: string): void;
   /** For adapters: replaces real time. */
   readonly clock?: Clock;
   /** For adapters: fires when the input so far is complete, so that nothing waits for the rest of a key. */

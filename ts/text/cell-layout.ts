@@ -21,10 +21,17 @@ export enum Attrs {
   pairShift = 8,
   lastPair = 255,
 }
+export enum Half {
+  left = 1,
+  right = 2,
+  mask = 0xff,
+}
 export const CELL_WORDS = CELL_BYTES / 4;
 export const CODES_PER_CELL = CellWord.pair - CellWord.code;
 
 export const pairInAttrs = (attrs: number): number => (attrs & Attrs.pair) >> Attrs.pairShift;
+
+export const halfIn = (attrs: number): number => attrs & Half.mask;
 
 export function attrsAt(words: Uint32Array, at: number): number {
   return ((words[at] as number) & Attrs.flags) >>> 0;

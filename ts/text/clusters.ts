@@ -1,7 +1,7 @@
 // Where cells begin and end in text. With `graphemes` a cell is a grapheme cluster, and without it a character and
 // the code points of no width that follow it.
 import { LIMITS } from "../base/limits.js";
-import { Code } from "./code-points.js";
+import { CONTROL_BIT, Code } from "./code-points.js";
 import { advance, columnsOf, JOINED, stateAfter } from "./graphemes.js";
 import { codePointWidth, scalarAt } from "./width.js";
 
@@ -101,4 +101,15 @@ export function firstCodePoints(text: string, n: number, graphemes: boolean): st
   if (graphemes) return firstCells(text, n, codePointCount, true);
   const codePoints = Array.from(text.slice(0, 2 * n));
   return codePoints.slice(0, n).join("");
+}
+
+export function withoutTrailingBlanks(text: string): string {
+  let end = text.length;
+  while (end > 0 && text.charCodeAt(end - 1) === Code.space) end--;
+  return text.slice(0, end);
+}
+
+/** As ncurses' `unctrl`. */
+export function speltControl(control: number): string {
+  return `${control < Code.pastAscii ? "^" : "~"}${String.fromCharCode((control % Code.pastAscii) ^ CONTROL_BIT)}`;
 }

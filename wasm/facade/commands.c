@@ -60,10 +60,9 @@ void show_title(bool shown) {
     _nc_flush();
 }
 
-/* `text` has no control character, and is empty for no title. Returns whether the terminal takes it. */
-bool nw_set_title(const char *text) {
-    if (!takes_command(strlen(text))) return false;
-    if (!strcmp(text, title ? title : "")) return true;
+/* `text` has no control character, and is empty for no title. */
+void nw_set_title(const char *text) {
+    if (!takes_command(strlen(text)) || !strcmp(text, title ? title : "")) return;
     char *previous = title;
     bool is_showing = !is_in_shell_mode();
     if (is_showing && !*text) show_title(false);
@@ -72,7 +71,6 @@ bool nw_set_title(const char *text) {
     else if (is_showing && title) send_command("\033]2;", title);
     free(previous);
     _nc_flush();
-    return true;
 }
 
 /* Returns whether the terminal takes it. GNU screen has no clipboard, but tmux may go by its name. */

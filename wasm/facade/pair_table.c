@@ -18,6 +18,7 @@ static struct Entry {
 static int *buckets;
 static int capacity, first_free;
 static unsigned made_count, kept_count;
+static bool holding;
 
 static struct Entry *entry_of(int pair) {
     int index = pair & (RGB_COLOR - 1);
@@ -66,7 +67,7 @@ static int mark_survivors(void) {
     if (made_count > USED_LIFETIME) mark_pairs_in_use();
     for (struct Entry *entry = entries + 1; entry < entries + capacity; entry++) {
         entry->kept &= kept_count - entry->kept_at <= KEPT_LIFETIME;
-        entry->marked |= entry->kept || made_count - entry->used_at <= USED_LIFETIME;
+        entry->marked |= holding || entry->kept || made_count - entry->used_at <= USED_LIFETIME;
         if (entry->marked) mark(entry->meaning.base);
     }
     int count = 0;
@@ -127,6 +128,11 @@ int pair_meaning(struct Meaning meaning) {
     if (!index && !(index = add_entry(meaning, hash))) return NAMED_PAIRS_FULL;
     entries[index].used_at = made_count;
     return entries[index].pair;
+}
+
+/* While this is on no pair is collected, so any number can be made for a window that is yet to come. */
+void nw_hold_pairs(bool on) {
+    holding = on;
 }
 
 void nw_keep_pair(int pair) {

@@ -4,6 +4,8 @@ import type { Step } from "../scenes.js";
 import { play, rowsOf } from "./ours.js";
 import type { Contender } from "./runner.js";
 
+const ROWS_PER_MATCH = 10;
+
 /** Where results go, so that the engine cannot leave out the work of making them. */
 export const results: unknown[] = [];
 
@@ -32,3 +34,18 @@ export const readArray: Contender = reader("`in_wchstr` as `Cell[]`", (win, y) =
 export const readChtypes: Contender = reader("`inchstr`", (win, y) => win.inchstr(y, 0));
 export const writeBuffer: Contender = writer("`add_wchstr` from a `CellBuffer`", CellBuffer.from);
 export const writeArray: Contender = writer("`add_wchstr` from `Cell[]`", (row) => row);
+
+/** Searches a pad that holds the screen's rows, over and over. */
+export function finder(pattern: string | RegExp, rows: number): Contender {
+  let pad: Window | undefined;
+  const search = (screen: Screen): void => {
+    if (!pad) {
+      const saved = screen.stdscr.snapshot();
+      pad = screen.newpad(rows, screen.cols);
+      for (let y = 0; y < rows; y += saved.rows) pad.restore(saved, y, 0);
+      for (let y = 0; y < rows; y += ROWS_PER_MATCH) pad.print(y, 20, "Warning");
+    }
+    results[0] = pad.find(pattern);
+  };
+  return { name: `find(${pattern})`, start: (scene) => play(scene, () => {}, search, "as on any terminal") };
+}

@@ -4,7 +4,7 @@ import { nativeCodes } from "../../text/cell.js";
 import { wellFormed } from "../../text/clusters.js";
 import { Code } from "../../text/code-points.js";
 import { codePointWidth } from "../../text/width.js";
-import { FIRST_STAND_IN, widthOfStandIn } from "../memory/stand-ins.js";
+import { FIRST_STAND_IN, widthOfCode } from "../memory/stand-ins.js";
 import type { TextCodes } from "../memory/text-codes.js";
 
 const CODE_POINT = "(?:10|[\\da-f])?[\\da-f]{1,4}";
@@ -27,7 +27,6 @@ function codeOf(spelt: string): number {
 
 const codesIn = (cell: string): number[] =>
   Array.from(cell.matchAll(EACH_CHARACTER), (match) => codeOf(match[1] as string));
-const nativeWidth = (code: number): number => Math.max(codePointWidth(code), 1);
 
 /** As ncurses spells a character: `\UXXXXXXXX`, `\uXXXX` past Latin-1, `\ooo` in octal, `\s`, `\\`, or itself. */
 function spell(code: number): string {
@@ -44,7 +43,7 @@ export function forDump(dump: string, codes: TextCodes): string {
     const [first = 0] = held;
     if (first < FIRST_STAND_IN) return cell;
     const text = held.map((code) => codes.textOf(code)).join("");
-    const width = widthOfStandIn(first);
+    const width = widthOfCode(first);
     const native = nativeCodes(text);
     if (native && codePointWidth(native[0] as number) === width) return native.map(spell).join("\\+");
     return `\\G${width}{${Array.from(text, (character) => character.codePointAt(0)?.toString(16))}}`;
@@ -67,7 +66,7 @@ export function fromDump(dump: string, codes: TextCodes): string {
     if (!isLong && held.length === 1 && (first < Code.pastControls || codes.isSolitary(first))) return cell;
     const text = wellFormed(held.map((code) => String.fromCodePoint(code)).join(""));
     return codes
-      .ofCell(text, isLong ? Number(cell[2]) : nativeWidth(first))
+      .ofCell(text, isLong ? Number(cell[2]) : widthOfCode(first))
       .map(spell)
       .join("\\+");
   });

@@ -2,6 +2,7 @@ import { refuse } from "../../base/errors.js";
 import { ERR } from "../../base/generated/constants.js";
 import { decoder, encoder } from "../memory/heap.js";
 import { forDump, fromDump, LONG_CELL } from "./dump-cells.js";
+import { ROWS_HEADING, withDefinitions, withOwnPairs } from "./dump-pairs.js";
 import type { Handle } from "./handles.js";
 import type { Session } from "./session.js";
 import type { Err } from "./types.js";
@@ -23,11 +24,9 @@ function withMagic(text: string): Uint8Array {
 export function save({ heap, wasm }: Session, window: number): Uint8Array | Err {
   const pointer = window && wasm.nw_putwin(window, heap.out);
   if (!pointer) return ERR;
-  const bytes = heap.bytes.slice(pointer, pointer + heap.int(heap.out));
+  const dump = decoder.decode(heap.bytes.subarray(pointer + MAGIC_LENGTH, pointer + heap.int(heap.out)));
   wasm.free(pointer);
-  return heap.codes.standIns.count
-    ? withMagic(forDump(decoder.decode(bytes.subarray(MAGIC_LENGTH)), heap.codes))
-    : bytes;
+  return withMagic(withDefinitions(heap, heap.codes.standIns.count ? forDump(dump, heap.codes) : dump));
 }
 
 /** ncurses' parser runs past the end of a damaged dump, or loops on it, so it sees only well-formed ones. */
@@ -40,7 +39,7 @@ export function load(session: Session, dump: Uint8Array): Handle | null {
   if (!(dump instanceof Uint8Array)) refuse("dump", "a Uint8Array", dump);
   const text = decoder.decode(dump.subarray(MAGIC_LENGTH));
   if (!isWellFormed(dump, text)) return null;
-  const header = text.slice(0, text.indexOf("\nrows:\n"));
+  const header = text.slice(0, text.indexOf(ROWS_HEADING));
   const [rows = 0, cols = 0] = ["y", "x"].map((axis) => {
     const values = [...header.matchAll(new RegExp(`^_max${axis}=(.*)`, "gm"))];
     return values.length > 1 ? -1 : Number(values[0]?.[1] ?? 0) + 1;
@@ -50,6 +49,13 @@ export function load(session: Session, dump: Uint8Array): Handle | null {
   const { handles, heap, wasm } = session;
   if (NAMED_PAIR.test(text)) session.pairs.start();
   heap.tidy();
-  const native = withMagic(fromDump(text, heap.codes));
-  return handles.object(wasm.nw_getwin(heap.data(native, 0), native.length), "window");
+  wasm.nw_hold_pairs(1);
+  try {
+    const own = withOwnPairs(heap, text);
+    if (own === undefined) return null;
+    const native = withMagic(fromDump(own, heap.codes));
+    return handles.object(wasm.nw_getwin(heap.data(native, 0), native.length), "window");
+  } finally {
+    wasm.nw_hold_pairs(0);
+  }
 }

@@ -9,6 +9,7 @@ import type { Appearance } from "../../text/appearance.js";
 import type { CodeTexts } from "../../text/cell.js";
 import { codePointCount } from "../../text/clusters.js";
 import { followsLead, leadBits, withByte } from "../../text/code-points.js";
+import { codePointWidth } from "../../text/width.js";
 
 export const FIRST_STAND_IN = NW_FIRST_STAND_IN;
 /** In a `char` string a stand-in is four bytes in UTF-8's pattern, which start with this or more. */
@@ -26,7 +27,9 @@ const encoder = new TextEncoder();
 
 const indexOf = (code: number): number => (code - FIRST_STAND_IN) >> 1;
 const wideBit = (width: number): 0 | 1 => (width === 2 ? 1 : 0);
-export const widthOfStandIn = (code: number): number => 1 + (code & 1);
+/** The columns that ncurses gives a cell which starts with this code. */
+export const widthOfCode = (code: number): number =>
+  code >= FIRST_STAND_IN ? 1 + (code & 1) : Math.max(codePointWidth(code), 1);
 
 /** The stand-in that starts at `at`, or 0. */
 export function standInAt(bytes: Uint8Array, at: number): number {

@@ -19,7 +19,7 @@ export interface TerminalOptions {
   xterm?: ITerminalOptions;
   /** By default, WebGL draws where the machine has a graphics processor, and the DOM draws elsewhere. */
   renderer?: "auto" | "webgl" | "dom";
-  /** What a screen reader calls the terminal. "Terminal" by default. */
+  /** What a screen reader calls the terminal. An app's title is added to it. "Terminal" by default. */
   label?: string;
   /** Keys that go to the app although the browser has a use for them, such as `"F5"` or `"Control+r"`. */
   appKeys?: readonly string[];

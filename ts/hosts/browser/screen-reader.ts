@@ -2,6 +2,7 @@
 // repainted character aloud, so it cannot be on for everyone. This can.
 import type { IBufferLine, Terminal } from "@xterm/xterm";
 import { add, onAbort } from "./dom.js";
+import { HOW_TO_LEAVE } from "./keyboard.js";
 
 const UPDATE_MS = 250;
 /** A change this soon after input is taken for its answer. An animation that nobody asked for is not spoken. */
@@ -17,11 +18,27 @@ function highlightOf(line: IBufferLine | undefined): string {
   return highlighted;
 }
 
+/** The terminal goes by the page's label and the app's title, or by whichever of them there is. */
+function nameTerminal(terminal: Terminal, copy: HTMLElement, label: string | undefined): void {
+  const show = (title: string): void => {
+    const name = [label, title].filter(Boolean).join(": ") || (label ?? "Terminal");
+    terminal.textarea?.setAttribute("aria-label", `${name}. ${HOW_TO_LEAVE}`);
+    copy.setAttribute("aria-label", `${name}: the screen`);
+  };
+  show("");
+  terminal.onTitleChange(show);
+}
+
 /** Keeps the screen as text that a screen reader can walk through, and speaks the rows that a key changes. */
-export function describeScreen(terminal: Terminal, parent: HTMLElement, label: string, signal: AbortSignal): void {
+export function describeScreen(
+  terminal: Terminal,
+  parent: HTMLElement,
+  label: string | undefined,
+  signal: AbortSignal,
+): void {
   const copy = add(parent, "div", { className: "nw-unseen" });
   copy.setAttribute("role", "document");
-  copy.setAttribute("aria-label", `${label}: the screen`);
+  nameTerminal(terminal, copy, label);
   const spoken = add(parent, "div", { className: "nw-unseen" });
   spoken.setAttribute("aria-live", "polite");
   let highlights: string[] = [];

@@ -1,10 +1,12 @@
 import type { Terminal } from "@xterm/xterm";
+import { writeClipboard } from "./clipboard.js";
 import { keepColumns } from "./columns.js";
 import { add, addButton } from "./dom.js";
 import { Fit, firstSize, type Layout } from "./fit.js";
 import { followFonts } from "./fonts.js";
 import { addKeyBar } from "./key-bar.js";
-import { HOW_TO_LEAVE, shareKeys } from "./keyboard.js";
+import { shareKeys } from "./keyboard.js";
+import { linkHandler } from "./links.js";
 import { checkTerminalOptions, type TerminalOptions } from "./options.js";
 import { chooseRenderer } from "./renderer.js";
 import { describeScreen } from "./screen-reader.js";
@@ -41,7 +43,7 @@ export class TerminalBox {
 
   constructor(element: HTMLElement, options: TerminalOptions) {
     checkTerminalOptions(element, options);
-    const { label = "Terminal", appKeys = [], keyBar } = options;
+    const { label, appKeys = [], keyBar } = options;
     const terminal = new Xterm({
       fontFamily: FONT,
       // Otherwise a Mac cannot select text in an app that uses the mouse.
@@ -59,7 +61,9 @@ export class TerminalBox {
     this.#messages = add(frame, "div", { className: "nw-messages" });
 
     terminal.open(screen);
-    terminal.textarea?.setAttribute("aria-label", `${label}. ${HOW_TO_LEAVE}`);
+    terminal.options.linkHandler ??= linkHandler(screen, signal);
+    // Not a handler of OSC 52, with which any text that a C program prints could take the clipboard.
+    Object.assign(terminal, { writeClipboard: (text: string) => void this.#copy(text) });
     // A click beside the last column.
     screen.addEventListener("focus", () => terminal.focus(), { signal });
     keepColumns(terminal, signal);
@@ -102,6 +106,11 @@ export class TerminalBox {
     this.terminal.dispose();
     this.layout.root.remove();
     boxes.delete(this.layout.element);
+  }
+
+  async #copy(text: string): Promise<void> {
+    const isCopied = await writeClipboard(this.layout.element.ownerDocument, text);
+    if (!isCopied && !this.signal.aborted) this.say("The browser did not allow the text to be copied.", "notice");
   }
 
   /** The margin around the last whole cell, and the bars, have the terminal's colours. */

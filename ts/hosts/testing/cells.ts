@@ -1,12 +1,27 @@
-import type { IBuffer, IBufferCell } from "@xterm/headless";
+import type { IBuffer, IBufferCell, Terminal as Xterm } from "@xterm/headless";
 import type { Size } from "../../device/terminal.js";
-import type { Color, TerminalCell } from "./cell-types.js";
+import { withoutTrailingBlanks } from "../../text/clusters.js";
+import type { Color, Picture, TerminalCell } from "../../text/pictures/picture.js";
+
+/** xterm.js' public API does not tell a cell's link. */
+interface LinkInsides {
+  cell: { hasExtendedAttrs(): number; extended: { urlId: number } };
+  terminal: { _core: { _oscLinkService: { getLinkData(id: number): { uri: string } | undefined } } };
+}
+
+function linkOf(xterm: Xterm, given: IBufferCell): { link?: string } {
+  const cell = given as unknown as LinkInsides["cell"];
+  const links = (xterm as unknown as LinkInsides["terminal"])._core._oscLinkService;
+  const link = cell.hasExtendedAttrs() && links.getLinkData(cell.extended.urlId)?.uri;
+  return link ? { link } : {};
+}
 
 function color(value: number, isDefault: boolean, isDirect: boolean): Color {
   return isDefault ? -1 : isDirect ? `#${value.toString(16).padStart(6, "0")}` : value;
 }
 
-export function readCell(buffer: IBuffer, y: number, x: number): TerminalCell {
+export function readCell(xterm: Xterm, y: number, x: number): TerminalCell {
+  const buffer = xterm.buffer.active;
   const cell = buffer.getLine(buffer.baseY + y)?.getCell(x) as IBufferCell;
   const width = cell.getWidth();
   return {
@@ -22,14 +37,16 @@ export function readCell(buffer: IBuffer, y: number, x: number): TerminalCell {
     inverse: cell.isInverse() !== 0,
     invisible: cell.isInvisible() !== 0,
     strikethrough: cell.isStrikethrough() !== 0,
+    ...linkOf(xterm, cell),
   };
 }
 
-export function readCells(buffer: IBuffer, { rows, cols }: Size): TerminalCell[][] {
-  return Array.from({ length: rows }, (_, y) => Array.from({ length: cols }, (_, x) => readCell(buffer, y, x)));
+export function pictureOf(xterm: Xterm): Picture {
+  const { rows, cols } = xterm;
+  return { rows, cols, cellsOf: (y) => Array.from({ length: cols }, (_, x) => readCell(xterm, y, x)) };
 }
 
 export function readLines(buffer: IBuffer, { rows, cols }: Size): string[] {
   const line = (y: number): string => buffer.getLine(buffer.baseY + y)?.translateToString(true, 0, cols) ?? "";
-  return Array.from({ length: rows }, (_, y) => line(y).replace(/(?<! ) +$/, ""));
+  return Array.from({ length: rows }, (_, y) => withoutTrailingBlanks(line(y)));
 }

@@ -1,4 +1,5 @@
 import type { IBuffer, Terminal as Xterm } from "@xterm/headless";
+import { fromBase64 } from "../../base/latin1.js";
 import { Emitter } from "../../device/emitter.js";
 import { matchWidths } from "../../device/xterm.js";
 import type { Cursor } from "./cell-types.js";
@@ -9,6 +10,7 @@ import { Scheduler } from "./scheduler.js";
 const SHOW_CURSOR = 25;
 const SGR_MOUSE = 1006;
 const ALTERNATE_SCREEN = 1049;
+const SET_CLIPBOARD = 52;
 
 /** The side of a test terminal that faces the application: `@xterm/headless` on a virtual clock. */
 export class Emulator {
@@ -22,6 +24,8 @@ export class Emulator {
   version = 0;
   /** The rows of the alternate screen when the application last left it. */
   partingLines?: string[];
+  title = "";
+  clipboard = "";
   disposed = false;
   /** The private modes that are set and that xterm.js does not tell. */
   readonly #modes = new Set([SHOW_CURSOR]);
@@ -31,6 +35,8 @@ export class Emulator {
     this.recording = new Recording(xterm);
     matchWidths(xterm);
     xterm.onData((reply) => reply && this.data.fire(reply));
+    xterm.onTitleChange((title) => (this.title = title));
+    xterm.parser.registerOscHandler(SET_CLIPBOARD, (command) => this.#copy(command.slice(command.indexOf(";") + 1)));
     for (const final of ["h", "l"]) {
       xterm.parser.registerCsiHandler({ prefix: "?", final }, (modes) => {
         for (const mode of modes.flat()) this.#setMode(mode, final === "h");
@@ -94,6 +100,17 @@ export class Emulator {
     this.disposed = true;
     this.scheduler.stop();
     this.xterm.dispose();
+  }
+
+  /** As in xterm, `?` asks for the clipboard, which is not answered, and anything else but base 64 empties it. */
+  #copy(base64: string): boolean {
+    if (base64 === "?") return true;
+    try {
+      this.clipboard = new TextDecoder("utf-8", { ignoreBOM: true }).decode(fromBase64(base64));
+    } catch {
+      this.clipboard = "";
+    }
+    return true;
   }
 
   #setMode(mode: number, on: boolean): void {

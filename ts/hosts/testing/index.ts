@@ -1,4 +1,5 @@
-export type { Color, Cursor, Position, TerminalCell } from "./cell-types.js";
+export type { Color, TerminalCell } from "../../text/pictures/picture.js";
+export type { Cursor, Position } from "./cell-types.js";
 export type { Modifier } from "./keys.js";
 export { type LaunchedTerminal, type LaunchOptions, launch } from "./launch.js";
 export { Locator, type WaitForOptions } from "./locator.js";

@@ -1,16 +1,8 @@
 // Finding text on the screen.
-import { refuse } from "../../base/errors.js";
+import { everyMatchOf, type Pattern } from "../../text/patterns.js";
 import type { Position } from "./cell-types.js";
 import { readCell } from "./cells.js";
 import type { Emulator } from "./emulator.js";
-
-/** Text to look for, in the rows joined by `\n`. */
-export type Pattern = string | RegExp;
-
-export function checkPattern(pattern: Pattern): Pattern {
-  const isPattern = typeof pattern === "string" || pattern instanceof RegExp;
-  return isPattern ? pattern : refuse("text", "a string or a regular expression", pattern);
-}
 
 export const quoted = (pattern: Pattern): string =>
   typeof pattern === "string" ? JSON.stringify(pattern) : `${pattern}`;
@@ -19,11 +11,11 @@ function indicesIn(screen: string, pattern: Pattern): number[] {
   const expression =
     typeof pattern === "string"
       ? new RegExp(pattern.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"), "g")
-      : new RegExp(pattern.source, `${pattern.flags.replace(/[gy]/g, "")}g`);
+      : everyMatchOf(pattern);
   return Array.from(screen.matchAll(expression), ({ index }) => index);
 }
 
-/** The matches of one pattern, in reading order. They are found again only when the picture has changed. */
+/** The matches of one pattern in the rows joined by `\n`. They are found again only when the picture has changed. */
 export class Search {
   #version = -1;
   #screen = "";
@@ -51,7 +43,7 @@ export class Search {
     const y = rows.length - 1;
     let x = 0;
     for (let left = rows[y]?.length ?? 0; x < this.emulator.xterm.cols - 1; x++) {
-      left -= readCell(this.emulator.buffer, y, x).text.length;
+      left -= readCell(this.emulator.xterm, y, x).text.length;
       if (left < 0) break;
     }
     return { y, x };

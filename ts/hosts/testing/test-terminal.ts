@@ -2,15 +2,18 @@ import type { Terminal as Xterm } from "@xterm/headless";
 import { DISPOSE } from "../../base/dispose.js";
 import { asCall, CursesError, integerIn, nameErrorsOf, objectOf } from "../../base/errors.js";
 import type { Clock, Size, Subscription, Terminal } from "../../device/terminal.js";
+import { checkPattern } from "../../text/patterns.js";
+import { mapRows, type TerminalCell } from "../../text/pictures/picture.js";
+import { toSvg } from "../../text/pictures/svg.js";
 import { Actions, checkSize } from "./actions.js";
-import type { Cursor, TerminalCell } from "./cell-types.js";
-import { readCell, readCells } from "./cells.js";
+import type { Cursor } from "./cell-types.js";
+import { pictureOf, readCell } from "./cells.js";
 import { Emulator } from "./emulator.js";
 import { Locator, type Parts } from "./locator.js";
 import type { ClickOptions, MotionOptions, MouseOptions } from "./mouse.js";
 import type { Patience } from "./scheduler.js";
-import { checkPattern, quoted, Search } from "./search.js";
-import { toStyledText, toSvg } from "./snapshots.js";
+import { quoted, Search } from "./search.js";
+import { toStyledText } from "./styled-text.js";
 import { Waits } from "./waits.js";
 
 /** Options of `createTestTerminal`. */
@@ -150,13 +153,13 @@ export class TestTerminal implements Terminal {
   /** One column's character and style. */
   cellAt(y: number, x: number): Promise<TerminalCell> {
     return this.#look("cellAt", () =>
-      readCell(this.#emulator.buffer, integerIn(y, "y", 0, this.rows - 1), integerIn(x, "x", 0, this.cols - 1)),
+      readCell(this._xterm, integerIn(y, "y", 0, this.rows - 1), integerIn(x, "x", 0, this.cols - 1)),
     );
   }
 
   /** Every column of every row. */
   cells(): Promise<TerminalCell[][]> {
-    return this.#look("cells", () => this.#cells);
+    return this.#look("cells", () => mapRows(pictureOf(this._xterm), (cells) => cells));
   }
 
   /** Where the cursor is, and whether it shows. */
@@ -166,12 +169,25 @@ export class TestTerminal implements Terminal {
 
   /** The rows with each styled run as `{bold fg=1|text}`. */
   styledText(): Promise<string> {
-    return this.#look("styledText", () => toStyledText(this.#cells));
+    return this.#look("styledText", () => toStyledText(pictureOf(this._xterm)));
   }
 
   /** A picture of the screen. */
   svg(): Promise<string> {
-    return this.#look("svg", () => toSvg(this.#cells, this.#emulator.cursor));
+    return this.#look("svg", () => {
+      const { cursor } = this.#emulator;
+      return toSvg(pictureOf(this._xterm), cursor.visible ? cursor : undefined);
+    });
+  }
+
+  /** The title that the application has given the terminal, or `""`. */
+  title(): Promise<string> {
+    return this.#look("title", () => this.#emulator.title);
+  }
+
+  /** The text that the application last copied, or `""`. */
+  clipboard(): Promise<string> {
+    return this.#look("clipboard", () => this.#emulator.clipboard);
   }
 
   /** The run so far, as an asciicast v2 recording. */
@@ -219,10 +235,6 @@ export class TestTerminal implements Terminal {
   get #actions(): Actions {
     this._parts.waits.checkOpen();
     return this._parts.actions;
-  }
-
-  get #cells(): TerminalCell[][] {
-    return readCells(this.#emulator.buffer, this);
   }
 
   #look<T>(method: Method, read: () => T): Promise<T> {

@@ -1,4 +1,4 @@
-// Reading the escape sequences in a program's output: SGR as styles, and the rest as nothing.
+// Reading the escape sequences in a program's output: SGR as styles, OSC 8 as links, and the rest as nothing.
 import {
   A_BLINK,
   A_BOLD,
@@ -9,13 +9,9 @@ import {
   A_UNDERLINE,
 } from "../../../base/generated/constants.js";
 import { RGB_COLOR } from "../../../base/generated/enums.js";
-
-/** Attributes, and colours as `colorCode` gives them. */
-export interface Pen {
-  readonly attrs: number;
-  readonly fg: number;
-  readonly bg: number;
-}
+import { LIMITS } from "../../../base/limits.js";
+import { withoutControls } from "../../../base/named-style.js";
+import type { Pen } from "./spans.js";
 
 // biome-ignore-start lint/suspicious/noControlCharactersInRegex: these are the grammar of ECMA-48
 /** One that is cut short ends at the first character that it cannot have. */
@@ -24,6 +20,8 @@ const CONTROL_STRING = /(?:\x1b[\]PX^_]|[\x90\x98\x9d-\x9f])[^\x07\x1b\x90\x98\x
 /** A string with no end would take the rest of the text with it, so it ends with its line. */
 const ENDLESS_STRING = /(?:\x1b[\]PX^_]|[\x90\x98\x9d-\x9f])[^\n\x1b\x90\x98\x9d-\x9f]*/y;
 const OTHER_ESCAPE = /\x1b[ -/]*[0-~]?/y;
+/** Its parameters, and then its address, which is empty at a link's end. */
+const LINK = /^(?:\x1b\]|\x9d)8;[^;]*;(.*)(?:\x07|\x1b\\|\x9c)$/s;
 // biome-ignore-end lint/suspicious/noControlCharactersInRegex: these are the grammar of ECMA-48
 
 const TURNS_ON = new Map([
@@ -45,6 +43,7 @@ const TURNS_OFF = new Map([
   [27, A_REVERSE],
   [28, A_INVIS],
 ]);
+const Strikethrough = { on: 9, off: 29 } as const;
 /** The first code of each side's colours. */
 const Side = { fg: 30, bg: 40, underline: 50 } as const;
 /** What is added to that, beside 0 to 7 for the basic colours. */
@@ -81,9 +80,9 @@ function colorOf(code: number, rest: number[], usual: number): number | undefine
   return code >= Color.bright && code < Color.bright + 8 ? code - Color.bright + 8 : undefined;
 }
 
-/** The pen after an SGR sequence. A reset, or a default colour, goes back to `base`. */
+/** The pen after an SGR sequence. A reset, or a default colour, goes back to `base`, but no reset ends a link. */
 export function afterSgr(pen: Pen, base: Pen, sgr: string): Pen {
-  let { attrs, fg, bg } = pen;
+  let { attrs, fg, bg, strikethrough } = pen;
   const parameters = sgr.split(";");
   for (let index = 0; index < parameters.length; index++) {
     let [code = 0, ...rest] = (parameters[index] as string).split(":", 6).map(Number);
@@ -93,10 +92,19 @@ export function afterSgr(pen: Pen, base: Pen, sgr: string): Pen {
     }
     // `4:0` is an underline of no style.
     if (code === 4 && rest[0] === 0) code = 24;
-    if (code === 0) ({ attrs, fg, bg } = base);
+    if (code === 0) ({ attrs, fg, bg, strikethrough } = base);
+    if (code === Strikethrough.on || code === Strikethrough.off) strikethrough = code === Strikethrough.on;
     attrs = (attrs | (TURNS_ON.get(code) ?? 0)) & ~(TURNS_OFF.get(code) ?? 0);
     fg = colorOf(code - Side.fg, rest, base.fg) ?? fg;
     bg = colorOf(code - Side.bg, rest, base.bg) ?? bg;
   }
-  return { attrs, fg, bg };
+  return { attrs, pair: pen.pair, fg, bg, strikethrough, link: pen.link };
+}
+
+/** The pen after any other sequence. A link's end, or one that is too long to keep, goes back to that of `base`. */
+export function afterLink(pen: Pen, base: Pen, sequence: string): Pen {
+  const match = LINK.exec(sequence);
+  if (!match) return pen;
+  const address = withoutControls(match[1] as string);
+  return { ...pen, link: address && address.length <= LIMITS.linkLength ? address : base.link };
 }

@@ -1,7 +1,8 @@
 // Text as lines that hold nothing but what can be shown.
-import { cellEnd, cellWidth } from "../../../text/clusters.js";
-import { CONTROL_BIT, Code } from "../../../text/code-points.js";
-import { afterSgr, type Pen, sequenceAt } from "./escapes.js";
+import { cellEnd, cellWidth, speltControl } from "../../../text/clusters.js";
+import { Code } from "../../../text/code-points.js";
+import { afterLink, afterSgr, sequenceAt } from "./escapes.js";
+import type { Pen, Piece } from "./spans.js";
 
 /** One line, with no control character. */
 export interface Line {
@@ -12,9 +13,9 @@ export interface Line {
 
 export interface Reading {
   ansi: boolean;
+  links: boolean;
   graphemes: boolean;
   tabSize: number;
-  base: Pen;
 }
 
 /** `cellEnd` for a line, in which ASCII that no mark follows is a cell by itself. */
@@ -38,11 +39,6 @@ function columnsOf(text: string, graphemes: boolean): number {
     columns += columnsAt(text, start, end, graphemes);
   }
   return columns;
-}
-
-/** As ncurses' `unctrl`. */
-function spelt(control: number): string {
-  return `${control < Code.pastAscii ? "^" : "~"}${String.fromCharCode((control % Code.pastAscii) ^ CONTROL_BIT)}`;
 }
 
 class LineBuilder {
@@ -77,25 +73,30 @@ class LineBuilder {
 }
 
 /** Yields each line as it is asked for, so that what is below a window costs nothing. */
-export function* linesOf(text: string, reading: Reading): Generator<Line, void, undefined> {
+export function* linesOf(pieces: Piece[], reading: Reading): Generator<Line, void, undefined> {
   const controls = /\p{Cc}/gu;
   const line = new LineBuilder();
-  let pen = reading.base;
-  for (let start = text.startsWith("\ufeff") ? 1 : 0; ; ) {
-    controls.lastIndex = start;
-    const at = controls.test(text) ? controls.lastIndex - 1 : text.length;
-    line.add(text.slice(start, at), pen);
-    if (at === text.length) return yield line.take();
-    const control = text[at];
-    start = at + 1;
-    if (control === "\n") yield line.take();
-    else if (control === "\t") line.addTab(pen, reading);
-    else if (control === "\r" && (reading.ansi || text[start] === "\n")) line.returned = true;
-    else if (!reading.ansi) line.add(spelt(text.charCodeAt(at)), pen);
-    else {
-      const { end, sgr } = sequenceAt(text, at);
-      if (sgr !== undefined) pen = afterSgr(pen, reading.base, sgr);
-      start = end;
+  for (const [index, { text, pen: base }] of pieces.entries()) {
+    let pen = base;
+    for (let start = index === 0 && text.startsWith("\ufeff") ? 1 : 0; start < text.length; ) {
+      controls.lastIndex = start;
+      const at = controls.test(text) ? controls.lastIndex - 1 : text.length;
+      line.add(text.slice(start, at), pen);
+      if (at === text.length) break;
+      const control = text[at];
+      start = at + 1;
+      if (control === "\n") yield line.take();
+      else if (control === "\t") line.addTab(pen, reading);
+      else if (control === "\r" && (reading.ansi || (text[start] ?? pieces[index + 1]?.text[0]) === "\n"))
+        line.returned = true;
+      else if (!reading.ansi) line.add(speltControl(text.charCodeAt(at)), pen);
+      else {
+        const { end, sgr } = sequenceAt(text, at);
+        if (sgr !== undefined) pen = afterSgr(pen, base, sgr);
+        else if (reading.links) pen = afterLink(pen, base, text.slice(at, end));
+        start = end;
+      }
     }
   }
+  yield line.take();
 }

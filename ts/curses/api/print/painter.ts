@@ -1,10 +1,10 @@
 import { INHERITED_COLOR } from "../../../base/generated/enums.js";
+import { namesDecorations } from "../../../base/named-style.js";
 import { cellWidth } from "../../../text/clusters.js";
 import type { Heap } from "../../memory/heap.js";
-import type { NamedPairs } from "../../memory/named-pairs.js";
-import type { Pen } from "./escapes.js";
 import { cellEndIn, columnsAt, type Line } from "./lines.js";
-import type { Span } from "./wrapping.js";
+import type { Pen } from "./spans.js";
+import type { Stretch } from "./wrapping.js";
 
 /** The index of the pen that holds at `index`. */
 export function penIndexAt({ pens }: Line, index: number): number {
@@ -22,10 +22,9 @@ export class Painter {
   readonly cols: number;
   y = 0;
 
-  /** `pair` has the colours that a pen inherits. */
+  /** `pair` is the window's own, to which a pen is added. */
   constructor(
     private readonly heap: Heap,
-    private readonly pairs: NamedPairs,
     private readonly window: number,
     private readonly pair: number,
   ) {
@@ -39,7 +38,7 @@ export class Painter {
   }
 
   /** Draws each run of cells that share a pen. A cell is in the pen of its first character. */
-  span(left: number, line: Line, { start, end }: Span): void {
+  stretch(left: number, line: Line, { start, end }: Stretch): void {
     const { graphemes } = this.heap;
     const { text, pens } = line;
     for (let at = start, x = left, index = penIndexAt(line, start); at < end && x < this.cols; ) {
@@ -60,10 +59,13 @@ export class Painter {
     }
   }
 
-  #put(x: number, text: string, columns: number, { attrs, fg, bg }: Pen): void {
+  #put(x: number, text: string, columns: number, pen: Pen): void {
     const { heap, window } = this;
-    const inherits = fg === INHERITED_COLOR && bg === INHERITED_COLOR;
-    const pair = inherits ? this.pair : this.pairs.of(window, this.pair, fg, bg);
+    const { pairs } = heap;
+    const { attrs, fg, bg } = pen;
+    let pair = pairs.layered(pen.pair, this.pair);
+    if (fg !== INHERITED_COLOR || bg !== INHERITED_COLOR) pair = pairs.of(window, pair, fg, bg);
+    if (namesDecorations(pen)) pair = pairs.decorated(pair, pen);
     const codes = heap.wide(cellWidth(text.slice(0, 2), false) || heap.graphemes ? text : ` ${text}`, "text", 0);
     heap.wasm.nw_place_text(window, this.y, x, codes, heap.count, columns, attrs, pair);
   }

@@ -2,7 +2,7 @@
 import { cellEndIn, columnsAt } from "./lines.js";
 
 /** The part of a line that is on one row. */
-export interface Span {
+export interface Stretch {
   start: number;
   end: number;
   columns: number;
@@ -22,7 +22,7 @@ const CONTEXT = 96;
 let dictionary: Intl.Segmenter | undefined;
 
 /** The longest run of whole cells from `start` that fits in `most` columns. `starts` gets the start of each. */
-export function fitting(text: string, start: number, most: number, graphemes: boolean, starts?: number[]): Span {
+export function fitting(text: string, start: number, most: number, graphemes: boolean, starts?: number[]): Stretch {
   let end = start;
   let columns = 0;
   while (end < text.length) {
@@ -37,7 +37,7 @@ export function fitting(text: string, start: number, most: number, graphemes: bo
 }
 
 /** Makes a test of whether a word starts at an index near the end of a row. With no dictionary, one starts anywhere. */
-function wordStartsNear(text: string, { start, end }: Span): (index: number) => boolean {
+function wordStartsNear(text: string, { start, end }: Stretch): (index: number) => boolean {
   const from = Math.max(start, end - CONTEXT);
   let words: Intl.Segments | undefined;
   return (index) => {
@@ -49,7 +49,7 @@ function wordStartsNear(text: string, { start, end }: Span): (index: number) => 
 }
 
 /** The last index at which the row may end, given the starts of its cells, or else its end. */
-function lastBreak(text: string, row: Span, starts: number[]): number {
+function lastBreak(text: string, row: Stretch, starts: number[]): number {
   const startsWord = wordStartsNear(text, row);
   const indented = skipSpaces(text, row.start, row.end);
   for (let cell = starts.length - 1, at = row.end; at > indented; at = starts[cell--] as number) {
@@ -70,19 +70,21 @@ function skipSpaces(text: string, start: number, end = text.length): number {
   return at;
 }
 
-/** Without the spaces at its end. */
-export function trimmed(text: string, { start, end }: Span, graphemes: boolean): Span {
+/** Where the cells up to `end`, given their starts, end without those that are a space and nothing more. */
+function endOfWords(text: string, starts: number[], end: number): number {
   let last = end;
-  while (last > start && SPACE.test(text.charAt(last - 1))) last--;
-  return fitting(text.slice(0, last), start, Number.POSITIVE_INFINITY, graphemes);
+  for (let cell = starts.length - 1; (starts[cell] ?? -2) >= last - 1; cell--)
+    if (starts[cell] === last - 1 && SPACE.test(text.charAt(last - 1))) last--;
+  return last;
 }
 
 /** The row that starts at `start`, and where the next does. A cell that is wider than any row is left out. */
-export function wrappedRow(text: string, start: number, width: number, graphemes: boolean): Span & { next: number } {
+export function wrappedRow(text: string, start: number, width: number, graphemes: boolean): Stretch & { next: number } {
   const starts: number[] = [];
   const full = fitting(text, start, width, graphemes, starts);
   if (full.end === text.length) return { ...full, next: full.end };
   if (full.end === start) return { ...full, next: skipSpaces(text, cellEndIn(text, start, graphemes)) };
   const end = lastBreak(text, full, starts);
-  return { ...trimmed(text, { ...full, end }, graphemes), next: skipSpaces(text, end) };
+  const words = text.slice(0, endOfWords(text, starts, end));
+  return { ...fitting(words, start, Number.POSITIVE_INFINITY, graphemes), next: skipSpaces(text, end) };
 }

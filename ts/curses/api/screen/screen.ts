@@ -12,6 +12,11 @@ import type { Check, MEVENT, Point, WaitOptions } from "../../bindings/types.js"
 import * as windows from "../../bindings/windows.js";
 import type { CFunctions } from "../../generated/bindings.js";
 import { bind } from "../../generated/functions.js";
+import { measure, type PrintOptions } from "../print/layout.js";
+import type { Spans } from "../print/spans.js";
+import { EVERYTHING, type Rectangle } from "../read-back/rectangle.js";
+import { saveScreen } from "../read-back/saving.js";
+import { Snapshot } from "../read-back/snapshot.js";
 import { expect } from "../status.js";
 import * as colors from "../style/colors.js";
 import { renditionOf, type Style } from "../style/style.js";
@@ -24,6 +29,7 @@ import type { TextFieldOptions } from "../widgets/text-field/editor.js";
 import type { Window } from "../window/window.js";
 import type { ItemSource } from "./create.js";
 import * as create from "./create.js";
+import { copyText, setTitle } from "./title-and-clipboard.js";
 
 /** Every C function under its C name: the type of `screen.c`. */
 export type C = CFunctions<Window, Panel, Item, Menu, Field, Form, FieldType>;
@@ -278,6 +284,29 @@ export class Screen {
   /** Flashes the screen, or rings the bell where the terminal cannot. */
   flash(): void {
     this.c.flash();
+  }
+
+  // Text and pictures outside a window.
+
+  /** The rows that `print` would use for a text, and the columns of the longest. It draws nothing. */
+  measure(text: string | Spans, options: PrintOptions = {}): Size {
+    return measure(this.#open.heap, text, options);
+  }
+
+  /** Saves what the user sees since the last refresh, of all windows and panels, or a rectangle of that. */
+  snapshot(rectangle: Rectangle = EVERYTHING): Snapshot {
+    const { frames, heap } = this.#open;
+    return new Snapshot(saveScreen(heap, frames.held, rectangle));
+  }
+
+  /** Names the terminal until the screen ends, or with `""` no longer. In a page, it does not rename the page. */
+  setTitle(title: string): void {
+    this.#session.done(setTitle(this.#open, title));
+  }
+
+  /** Asks the terminal, or the browser, to put text on the clipboard. Returns false where there is no way to ask. */
+  copyText(text: string): boolean {
+    return this.#session.done(copyText(this.#open, text));
   }
 
   // The terminal: handing it over, and what its description says.

@@ -13,7 +13,15 @@ import { loadCell } from "../../memory/cells.js";
 import type { EventOptions, InputEvent } from "../input/event-types.js";
 import { eventsOf } from "../input/events.js";
 import * as reads from "../input/reads.js";
-import { type PrintOptions, print } from "../print/print.js";
+import type { PrintOptions } from "../print/layout.js";
+import { print } from "../print/print.js";
+import type { Spans } from "../print/spans.js";
+import { find, type Match } from "../read-back/find.js";
+import { EVERYTHING, type Rectangle } from "../read-back/rectangle.js";
+import { restore } from "../read-back/restoring.js";
+import { restyle } from "../read-back/restyle.js";
+import { save } from "../read-back/saving.js";
+import { Snapshot } from "../read-back/snapshot.js";
 import { ScreenObject } from "../screen-object.js";
 import { expect } from "../status.js";
 import type { Character, Style } from "../style/style.js";
@@ -385,19 +393,46 @@ export class Window extends ScreenObject {
     at(this._heap, this._live(), args, 2, rows.addChtypes);
   }
 
+  // Reading back. None of these moves the cursor.
+
+  /** Saves a rectangle, or the whole window, to restore or to export. */
+  snapshot(rectangle: Rectangle = EVERYTHING): Snapshot {
+    return new Snapshot(save(this._heap, this._live(), rectangle));
+  }
+
+  /** Puts a snapshot back where it came from, with any wide character that its edges cut. */
+  restore(snapshot: Snapshot): void;
+  /** Puts a snapshot's corner at a position. What is outside the window is left out, and a cut half is a blank. */
+  restore(snapshot: Snapshot, y: number, x: number): void;
+  restore(snapshot: Snapshot, y?: number, x?: number): void {
+    const window = this._live();
+    const place = y === undefined && x === undefined ? undefined : ([int(y, "y"), int(x, "x")] satisfies Point);
+    restore(this._heap, window, Snapshot._cellsOf(snapshot), place);
+  }
+
+  /** Finds text in each row as it shows, and gives the matches in reading order, in columns. */
+  find(text: string | RegExp): Match[] {
+    return find(this._heap, this._live(), text);
+  }
+
+  /** Changes what a style names in each cell of a rectangle, and keeps the rest. `false` turns an attribute off. */
+  restyle(rectangle: Rectangle, style: Style): void {
+    restyle(this._heap, this._live(), rectangle, style);
+  }
+
   // Writing and inserting text.
 
-  /** Writes text and advances the cursor. `style` stands in for the window's own. `\r\n` is one line break. */
+  /** Writes text and advances the cursor. `style` is used in place of the window's own. `\r\n` is one line break. */
   addstr(...args: At<Text>): void;
   addstr(first: unknown, second?: unknown, text?: unknown, style?: unknown): void {
     writing.addText(this._session, this._live(), first, second, text, style);
   }
 
   /**
-   * Draws text in a box of rows that starts at a position, and returns how many rows it drew. What is outside the
-   * window is left out, so no text or position is an error. The cursor stays where it is.
+   * Draws text, or spans of styled text, in a box of rows that starts at a position, and returns how many rows it drew.
+   * What is outside the window is left out, so no text or position is an error. The cursor stays where it is.
    */
-  print(y: number, x: number, text: string, options: PrintOptions = {}): number {
+  print(y: number, x: number, text: string | Spans, options: PrintOptions = {}): number {
     return print(this._session, this._live(), y, x, text, options);
   }
 

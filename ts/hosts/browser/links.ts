@@ -1,0 +1,28 @@
+import type { ILinkHandler } from "@xterm/xterm";
+import { mayOpen } from "../../text/links.js";
+
+/** In pixels. A press that moves further before its release is a drag. */
+const STEADY_HAND = 5;
+
+/** Opens a link on the web, or to an address for mail, in a tab of its own, when the user clicks it. */
+export function linkHandler(screen: HTMLElement, signal: AbortSignal): ILinkHandler {
+  let press: MouseEvent | undefined;
+  screen.addEventListener("mousedown", (event) => (press = event), { capture: true, signal });
+  // xterm.js calls any release inside the link that was pressed a click, also one that ends a selection.
+  const isClick = ({ button, detail, clientX, clientY }: MouseEvent): boolean =>
+    button === 0 &&
+    detail <= 1 &&
+    !!press &&
+    Math.hypot(clientX - press.clientX, clientY - press.clientY) < STEADY_HAND;
+  return {
+    // Or it would leave out mailto.
+    allowNonHttpProtocols: true,
+    activate(event: MouseEvent, link: string): void {
+      if (isClick(event) && mayOpen(link))
+        screen.ownerDocument.defaultView?.open(link, "_blank", "noopener,noreferrer");
+    },
+    // The text may say anything, so the user is shown where it leads.
+    hover: (_, link) => screen.setAttribute("title", link),
+    leave: () => screen.removeAttribute("title"),
+  };
+}
