@@ -43,11 +43,11 @@ bench: $(INSTALLED)
 
 ## The property tests at a hundred times their usual length, from a new seed.
 test-long: build
-	LONG=100 $(BIN)/vitest run properties/same-as-native screen-is-true hostile passes/asyncify file-calls
+	LONG=100 $(BIN)/vitest run properties/same-as-native screen-is-true properties/restore hostile passes/asyncify file-calls
 
 ## The hostile-argument and random-call tests, with ncurses built for AddressSanitizer.
 test-asan: build
-	ASAN=1 $(BIN)/vitest run properties/same-as-native screen-is-true hostile dumps
+	ASAN=1 $(BIN)/vitest run properties/same-as-native screen-is-true properties/restore hostile dumps
 
 ## Every program in ncurses' test folder, where `make test` runs a dozen; and each kind of system call and of repair on both toolchains.
 test-programs: build

@@ -36,3 +36,13 @@ test("the half of a wide character that a pad's view cuts keeps its colours", as
   pad.refresh(0, 1, 0, 0, 0, 4);
   expect(await term.cellAt(0, 0)).toMatchObject({ text: " ", bg: "#123456" });
 });
+
+test("refreshing from a right half that has lost its left keeps the wide character before it", async () => {
+  const { term, win } = await start();
+  win.addstr("日本語");
+  win.addstr(0, 1, "あ");
+  win.refresh();
+  win.chgat(0, 3, 1, 0);
+  win.refresh();
+  expect((await term.lines())[0]).toContain("あ");
+});

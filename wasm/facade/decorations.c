@@ -14,6 +14,7 @@ _Static_assert((int)FIRST_DECORATED_PAIR == FIRST_LAYERED_PAIR, "the faster loop
 bool nw_seen_decorations;
 
 int __real_vid_puts_sp(SCREEN *sp, attr_t attrs, NCURSES_PAIRS_T short_pair, void *pair, NCURSES_SP_OUTC send);
+int __real__nc_scrolln_sp(SCREEN *sp, int n, int top, int bottom, int last);
 
 /* A number that was kept too long, or that comes from another screen, is pair 0. */
 static struct Meaning parts_of(int pair) {
@@ -107,4 +108,21 @@ int __wrap_vid_puts_sp(SCREEN *sp, attr_t attrs, NCURSES_PAIRS_T short_pair, voi
         return change_decorations(sp, attrs, *(int *)pair, send);
     }
     return __real_vid_puts_sp(sp, attrs, short_pair, pair, send);
+}
+
+/*
+ * xterm.js forgets a link when the rows that it was drawn on go, and loses count of those when a part of the screen
+ * scrolls. So every link is sent again after a scroll: its cells in curscr get a pair that no other cell has.
+ */
+int __wrap__nc_scrolln_sp(SCREEN *sp, int n, int top, int bottom, int last) {
+    int status = __real__nc_scrolln_sp(sp, n, top, bottom, last);
+    for (int y = 0; nw_seen_decorations && status == OK && y <= curscr->_maxy; y++) {
+        struct ldat *row = &curscr->_line[y];
+        for (int x = 0; x <= curscr->_maxx; x++) {
+            if (!nw_link_of(row->text[x].ext_color)) continue;
+            row->text[x].ext_color = FIRST_DECORATED_PAIR;
+            CHANGED_CELL(row, x);
+        }
+    }
+    return status;
 }

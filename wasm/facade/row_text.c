@@ -92,6 +92,11 @@ int nw_read_text(WINDOW *window, int y, int x, int n, uint16_t **read) {
     return text.start ? (int)(text.end - text.start) : NO_MEMORY;
 }
 
+static inline bool shows_as_one_unit(const cchar_t *cell) {
+    bool is_narrow = nw_is_plain(CharOf(*cell)) || nw_known_width(CharOf(*cell)) == 1;
+    return is_simple(cell) && is_narrow && !(AttrOf(*cell) & A_ALTCHARSET);
+}
+
 /*
  * A whole row as it shows, for a search. `starts` gets the index in the text at which each column's cell starts.
  * Returns the text's length, and leaves its address in `read`. The cursor stays where it is.
@@ -100,11 +105,21 @@ int nw_read_shown_text(const WINDOW *window, int y, int *starts, uint16_t **read
     struct Row row = {window->_line[y].text, 0, window->_maxx};
     struct Text text = with_room((struct Text){0}, (size_t)(row.last + 1) * UNITS_PER_CELL);
     for (int x = 0; x <= row.last && text.start; x++) {
+        for (; x < row.last && shows_as_one_unit(row.cells + x); x++) {
+            starts[x] = (int)(text.end - text.start);
+            *text.end++ = (uint16_t)CharOf(row.cells[x]);
+        }
+        for (; x < row.last && are_halves(row.cells + x) && text.start; x += 2) {
+            starts[x] = starts[x + 1] = (int)(text.end - text.start);
+            text = put_cell(text, row.cells + x, row.cells + row.last);
+        }
+        if (x > row.last || !text.start) break;
+        /* No whole character of two columns starts or ends here. */
         const cchar_t *cell = row.cells + x;
         wchar_t shown = shown_at(row, x);
-        starts[x] = shown == SHOWS_RIGHT_HALF ? starts[x - 1] : (int)(text.end - text.start);
-        if (shown == SHOWS_RIGHT_HALF) continue;
-        if (shown != CharOf(*cell) || is_simple(cell)) *text.end++ = (uint16_t)(shown == SHOWS_NOTHING ? L' ' : shown);
+        starts[x] = (int)(text.end - text.start);
+        if (shown == SHOWS_NOTHING) *text.end++ = L' ';
+        else if (shown != CharOf(*cell)) *text.end++ = (uint16_t)shown;
         else text = put_cell(text, cell, row.cells + row.last);
     }
     *read = text.start;

@@ -16,10 +16,14 @@ function colorOf(code: number, palette: Map<number, number>): Color {
   return rgb === undefined ? code : `#${rgb.toString(16).padStart(6, "0")}`;
 }
 
-/** A dump can put a control among a cell's marks. The terminal is not sent it either. */
+/** What cannot be printed is a blank where it is a cell's character, and nothing among its marks. */
+function printable(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\u2028\u2029]/gu, (_, at) => (at ? "" : " "));
+}
+
 function textOf({ shown, texts }: SavedCells, index: number): string {
   const code = shown[index] as number;
-  if (code < 0) return (texts[~code] as LongText).text.replace(/[\p{Cc}\p{Cs}\u2028\u2029]/gu, "") || " ";
+  if (code < 0) return printable((texts[~code] as LongText).text);
   return code === RIGHT_HALF ? "" : String.fromCodePoint(code);
 }
 
