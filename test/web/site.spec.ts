@@ -37,6 +37,16 @@ test("inspector: typing changes xterm.js's buffer and all three reads", async ({
   await expect(page.locator("#status")).toHaveText("add_wchstr: row 9 is outside the 8×30 window");
 });
 
+test("inspector: a search highlights its matches, and the window is copied without them", async ({ page }) => {
+  await page.goto(site.url);
+  await shows(page, "漢字かな");
+  await page.locator("#query").fill("かな");
+  await expect(page.locator("#hits")).toHaveText("[{ y: 2, x: 4, cols: 4 }]");
+  await expect(page.locator(".xterm-rows .xterm-bg-3").first()).toContainText("か");
+  await page.getByRole("button", { name: "HTML" }).click();
+  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toMatch(/color:#4e9a06">か</);
+});
+
 test("Escape and Tab leave the terminal, and without WebGL it still draws", async ({ page }) => {
   await page.addInitScript(() => {
     const getContext = HTMLCanvasElement.prototype.getContext;

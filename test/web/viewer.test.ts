@@ -1,6 +1,5 @@
 import { join } from "node:path";
-import { wrapper } from "ncurses-wasm";
-import { createTestTerminal } from "ncurses-wasm/testing";
+import { launch } from "ncurses-wasm/testing";
 import { expect, onTestFinished, test } from "vitest";
 import { view } from "../../web/viewer/app.js";
 import { readTextFile } from "../../web/viewer/text-file.js";
@@ -8,15 +7,11 @@ import { onPty, REAL_TIME } from "../support/pty.js";
 import { scratchFolder } from "../support/scratch.js";
 
 async function open(content: string | Uint8Array) {
-  const term = await createTestTerminal({ rows: 12, cols: 44 });
-  onTestFinished(() => term.dispose());
-  const copied: string[] = [];
   const file = readTextFile("notes.txt", Buffer.from(content));
-  const ended = wrapper({ terminal: term, graphemes: true }, (screen) =>
-    view(screen, file, { copy: (text) => copied.push(text), canQuit: true }),
-  );
+  const term = await launch((screen) => view(screen, file, { canQuit: true }), { rows: 12, cols: 44 });
+  onTestFinished(() => term.dispose());
   await term.idle();
-  return { term, copied, ended };
+  return { term };
 }
 
 test("a cluster is shown whole, and a tab after it reaches its stop", async () => {
@@ -82,18 +77,30 @@ test("100,000 lines: scrolling, going to a line, and searching", async () => {
 });
 
 test("the mouse works the menu, and a drag copies what ncurses reads back", async () => {
-  const { term, copied, ended } = await open("one 日本語\ntwo\nthree");
-  term.drag(2, 3, 1, 6);
+  const { term } = await open("one 日本語\ntwo\nthree");
+  term.drag(2, 3, 1, 7);
+  expect([await term.clipboard(), await term.title()]).toEqual(["日本語\ntw", "notes.txt"]);
   term.click(5, 5);
   term.click(0, 2);
   await term.waitForText("│ Copy");
   term.click(6, 3);
   await term.waitForText("Copied 17 characters");
-  expect(copied).toEqual(["日本語\ntw", "one 日本語\ntwo\nthree"]);
+  expect(await term.clipboard()).toBe("one 日本語\ntwo\nthree");
+  term.type("h");
+  expect(await term.clipboard()).toMatch(/^<pre .*>three<\/span><\/pre>$/s);
   term.resize(8, 2);
   await term.waitForText("Too smal");
   term.type("q");
-  await ended;
+  await term.done;
+});
+
+test("every match is highlighted, also one that the edge of the view cuts", async () => {
+  const { term } = await open(`日本 ab\n${" ".repeat(41)}ab`);
+  term.type("/ab\n");
+  expect((await term.styledText()).split("\n").slice(1, 3)).toEqual([
+    "{dim|1 }日本 {fg=0 bg=3|ab}",
+    expect.stringMatching(/ \{fg=0 bg=7\|a\}$/),
+  ]);
 });
 
 test("the same source runs in a Node terminal", async () => {

@@ -7,6 +7,7 @@ import { COLS, ROWS, Sheet } from "./sheet.js";
 
 const box = byId("terminal");
 const limit = byId<HTMLInputElement>("n");
+const query = byId<HTMLInputElement>("query");
 
 async function inspect(screen: Screen): Promise<void> {
   const sheet = new Sheet(screen);
@@ -22,11 +23,21 @@ async function inspect(screen: Screen): Promise<void> {
     byId("n-value").textContent = n < 0 ? "no limit" : String(n);
     byId("position").textContent = `from row ${y}, column ${x}`;
     byId("reads").replaceChildren(...drawReads(screen.c, sheet.pad, n));
-    sheet.show();
+    const hits = sheet.pad.find(query.value).map(({ y, x, cols }) => `{ y: ${y}, x: ${x}, cols: ${cols} }`);
+    byId("hits").textContent = query.value && `[${hits.join(", ")}]`;
+    sheet.show(query.value);
   };
   const nothing = (): void => {};
   screen.raw();
-  limit.addEventListener("input", () => after(nothing));
+  for (const input of [limit, query]) input.addEventListener("input", () => after(nothing));
+  for (const format of ["text", "html", "svg"] as const) {
+    byId(`as-${format}`).addEventListener("click", () =>
+      after(() => {
+        screen.copyText(sheet.pad.snapshot()[format]());
+        report(`Copied what snapshot().${format}() gives.`);
+      }),
+    );
+  }
   byId("copy").addEventListener("click", () =>
     after(() => sheet.copyRowTo(byId<HTMLInputElement>("target").valueAsNumber)),
   );

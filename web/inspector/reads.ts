@@ -1,18 +1,5 @@
 // Draws what each read family returns, on one grid of columns.
-import {
-  A_BOLD,
-  A_CHARTEXT,
-  A_DIM,
-  A_ITALIC,
-  A_UNDERLINE,
-  type C,
-  type Cell,
-  cells,
-  ERR,
-  PAIR_NUMBER,
-  textWidth,
-  type Window,
-} from "ncurses-wasm";
+import { A_CHARTEXT, type C, cells, ERR, type TerminalCell, textWidth, type Window } from "ncurses-wasm";
 import { element } from "../shared/dom.js";
 import { PALETTE } from "../shared/look.js";
 
@@ -20,7 +7,10 @@ const SHOWN_COLUMNS = 12;
 /** As under `mount`, a cell is a whole grapheme cluster. */
 const CLUSTERS = { graphemes: true };
 
-interface Chip extends Cell {
+interface Chip {
+  text: string;
+  /** How the window has it, for the reads that keep that. */
+  look?: TerminalCell;
   note: string;
   columns: number;
   lossy?: boolean;
@@ -35,15 +25,15 @@ const quoted = (text: string): string =>
 function drawChips(chips: Chip[], firstColumn: number): HTMLElement {
   const row = element("div", "columns");
   let column = firstColumn;
-  for (const { text, attrs, pair, note, columns, lossy } of chips) {
+  for (const { text, look, note, columns, lossy } of chips) {
     if (column >= SHOWN_COLUMNS) break;
     const glyph = element("span", "", text);
     Object.assign(glyph.style, {
-      color: pair && !lossy ? PALETTE[pair] : "",
-      fontWeight: attrs & A_BOLD ? "bold" : "",
-      fontStyle: attrs & A_ITALIC ? "italic" : "",
-      textDecoration: attrs & A_UNDERLINE ? "underline" : "",
-      opacity: attrs & A_DIM ? "0.6" : "",
+      color: lossy ? "" : (PALETTE[Number(look?.fg)] ?? ""),
+      fontWeight: look?.bold ? "bold" : "",
+      fontStyle: look?.italic ? "italic" : "",
+      textDecoration: look?.underline ? "underline" : look?.strikethrough ? "line-through" : "",
+      opacity: look?.dim ? "0.6" : "",
     });
     const chip = row.appendChild(element("div", lossy ? "chip lossy" : "chip", glyph, element("small", "", note)));
     chip.style.gridColumn = `${column + 1} / ${Math.min(column + columns, SHOWN_COLUMNS) + 1}`;
@@ -64,27 +54,21 @@ function card(id: string, call: string, unit: string, chips: HTMLElement, result
 
 export function drawReads(c: C, window: Window, n: number): HTMLElement[] {
   const [y, x] = window.getyx();
-  const byColumn = window.inchstr().length;
-  const underEach = Array.from({ length: byColumn }, (_, column) => window.in_wch(y, x + column).text);
-  const columnsBefore = columnsOf(
-    window
-      .in_wchnstr(y, 0, x)
-      .map((cell) => cell.text)
-      .join(""),
-  );
-  // A character that starts before the cursor makes the text so far one column too long.
-  const onRightHalf = Number(columnsBefore > x);
-  window.move(y, x);
+  const row = window.snapshot({ y, x: 0, cols: window.getmaxyx()[1] });
+  const under = (column: number): TerminalCell => row.cellAt(0, x + column);
+  const onRightHalf = Number(under(0).width === 0);
 
   const read = window.in_wchnstr(n);
-  const cellChips = read.map((cell, index) => ({
-    ...cell,
-    note: `[${index}]`,
-    columns: index === 0 && onRightHalf ? 1 : columnsOf(cell.text) || 1,
-  }));
+  let next = 0;
+  const cellChips = read.map(({ text }, index) => {
+    const look = under(next);
+    const columns = look.width || 1;
+    next += columns;
+    return { text, look, note: `[${index}]`, columns };
+  });
   const text = c.winnwstr(window, n);
   const textChips = cells(text === ERR ? "" : text, CLUSTERS).map((cell) => ({
-    ...cell,
+    text: cell.text,
     note: `×${[...cell.text].length}`,
     columns: columnsOf(cell.text) || 1,
   }));
@@ -93,11 +77,10 @@ export function drawReads(c: C, window: Window, n: number): HTMLElement[] {
     const byte = String.fromCharCode(value & A_CHARTEXT);
     return {
       text: /\p{C}/u.test(byte) ? "?" : byte,
-      attrs: value,
-      pair: PAIR_NUMBER(value),
+      look: under(column),
       note: hex(value & A_CHARTEXT, 2),
       columns: 1,
-      lossy: byte !== underEach[column],
+      lossy: byte !== under(column).text,
     };
   });
   const lost = chtypeChips.filter(({ lossy }) => lossy).length;

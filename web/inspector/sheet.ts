@@ -1,52 +1,34 @@
 // The window that the visitor edits. It is a pad, so no resize can cut its text.
-import {
-  A_BOLD,
-  A_DIM,
-  A_ITALIC,
-  A_UNDERLINE,
-  COLOR_PAIR,
-  type InputEvent,
-  type Screen,
-  textWidth,
-  type Window,
-} from "ncurses-wasm";
+import { type InputEvent, type Screen, type Spans, textWidth, type Window } from "ncurses-wasm";
 
 export const ROWS = 8;
 export const COLS = 30;
 
-const TEXT: [text: string, style: number][][] = [
-  [["plain ASCII text", 0]],
+const aside = (text: string): Spans[number] => ({ text, dim: true });
+const TEXT: Spans[] = [
+  ["plain ASCII text"],
   [
-    ["日本", COLOR_PAIR(6)],
-    ["x", A_BOLD],
-    ["e\u0301", COLOR_PAIR(3)],
-    ["👩🏽‍🚀", 0],
-    [" all at once", A_DIM],
+    { text: "日本", pair: 6 },
+    { text: "x", bold: true },
+    { text: "e\u0301", pair: 3 },
+    "👩🏽‍🚀",
+    aside(" all at once"),
   ],
+  [{ text: "漢字かな 한글", pair: 2 }, aside(" are wide")],
+  ["😀❤️🇯🇵👍🏽👨‍👩‍👧", aside(" one cell each")],
+  [{ text: "नमस्ते สวัสดี", pair: 3 }, aside(" so are syllables")],
+  [{ text: "cafe\u0301 vie\u0323\u0302t", pair: 5 }, aside(" marks combine")],
   [
-    ["漢字かな 한글", COLOR_PAIR(2)],
-    [" are wide", A_DIM],
-  ],
-  [
-    ["😀❤️🇯🇵👍🏽👨‍👩‍👧", 0],
-    [" one cell each", A_DIM],
-  ],
-  [
-    ["नमस्ते สวัสดี", COLOR_PAIR(3)],
-    [" so are syllables", A_DIM],
-  ],
-  [
-    ["cafe\u0301 vie\u0323\u0302t", COLOR_PAIR(5)],
-    [" marks combine", A_DIM],
-  ],
-  [
-    ["red ", COLOR_PAIR(1)],
-    ["bold ", A_BOLD | COLOR_PAIR(4)],
-    ["italic ", A_ITALIC],
-    ["lined", A_UNDERLINE],
-    [" €", 0],
+    { text: "red ", pair: 1 },
+    { text: "bold ", pair: 4, bold: true },
+    { text: "italic ", italic: true },
+    { text: "lined", underline: true },
+    " ",
+    { text: "gone", strikethrough: true },
+    " €",
   ],
 ];
+const FOUND = { fg: "black", bg: "yellow", dim: false };
 const STEPS: Record<string, [y: number, x: number]> = {
   ArrowUp: [-1, 0],
   ArrowDown: [1, 0],
@@ -61,27 +43,29 @@ export class Sheet {
   readonly pad: Window;
 
   constructor(private readonly screen: Screen) {
+    // Numbered pairs, which a chtype has room for.
     for (let color = 1; color <= 7; color++) screen.init_pair(color, color, -1);
     this.pad = screen.newpad(ROWS, COLS);
-    TEXT.forEach((runs, y) => {
-      this.pad.move(y, 0);
-      for (const [text, style] of runs) this.pad.addstr(text, style);
-    });
+    for (const [y, spans] of TEXT.entries()) this.pad.print(y, 0, spans);
     this.pad.move(1, 0);
   }
 
-  show(): void {
+  /** Shows the pad with `query` highlighted, and leaves its cells as they were. */
+  show(query: string): void {
     const { stdscr, rows, cols } = this.screen;
     if (rows < ROWS + 2 || cols < COLS + 2) return;
     const [top, left] = this.#origin();
     stdscr.erase();
     {
       using frame = stdscr.derwin(ROWS + 2, COLS + 2, top - 1, left - 1);
-      frame.attrset(A_DIM);
+      frame.attrset({ dim: true });
       frame.box();
     }
     stdscr.noutrefresh();
+    const plain = this.pad.snapshot();
+    for (const hit of this.pad.find(query)) this.pad.restyle(hit, FOUND);
     this.pad.refresh(0, 0, top, left, top + ROWS - 1, left + COLS - 1);
+    this.pad.restore(plain);
   }
 
   copyRowTo(target: number): void {

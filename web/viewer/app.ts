@@ -1,29 +1,22 @@
-// The viewer itself. It knows nothing of pages or of Node: main.ts and node.ts each give it a terminal and a host.
-import {
-  A_REVERSE,
-  COLOR_BLACK,
-  COLOR_CYAN,
-  COLOR_PAIR,
-  COLOR_WHITE,
-  COLOR_YELLOW,
-  cells,
-  type InputEvent,
-  type MouseEvent,
-  type Screen,
-  TYPE_INTEGER,
-} from "ncurses-wasm";
+// The viewer itself. It knows nothing of pages or of Node: main.ts and node.ts each give it a terminal.
+import { type InputEvent, LIMITS, type MouseEvent, type Screen, type Spans, TYPE_INTEGER } from "ncurses-wasm";
 import { DIALOG_SIZE, type Dialog, openMenu, openPrompt } from "./dialogs.js";
-import { CLUSTERS, printable } from "./layout.js";
-import { PageView, Pair } from "./page-view.js";
+import { printable } from "./layout.js";
+import { PageView } from "./page-view.js";
 import { findMatch, patternFor } from "./search.js";
 import type { TextFile } from "./text-file.js";
 
 export interface Host {
-  copy(text: string): void;
   /** Whether there is anything to go back to. */
   canQuit: boolean;
 }
 
+/** Inverse, so that a bar stands out on a terminal with no colours too. Bold does not lighten the black that is 16. */
+const BAR = { fg: "cyan", bg: 16, inverse: true };
+const HINTS: Spans = Object.entries({ m: "menu", "/": "find", g: "go to", c: "copy" }).flatMap(([key, name]) => [
+  { text: key, bold: true },
+  ` ${name}   `,
+]);
 const MENU_BUTTON = " ≡ Menu ";
 const WHEEL_LINES = 3;
 const SIDEWAYS = 8;
@@ -62,10 +55,12 @@ class Viewer {
       const last = Math.min(view.top + view.rows, file.lines.length);
       const place = `${view.top + 1}–${last} of ${file.lines.length}${view.left ? `, column ${view.left + 1}` : ""}`;
       view.draw();
-      this.#drawBar(0, `${MENU_BUTTON}│ ${file.name} · ${file.encoding}`);
-      this.#drawBar(screen.rows - 1, ` ${place} │ ${this.#message || "m menu   / find   g go to   c copy"}`);
+      const bar = { ...BAR, width: screen.cols };
+      const name = { text: printable(file.name.replaceAll("\t", " ")), bold: true };
+      screen.stdscr.print(0, 0, [`${MENU_BUTTON}│ `, name, ` · ${file.encoding}`], { ...bar, ellipsis: true });
+      screen.stdscr.print(screen.rows - 1, 0, [` ${place} │ `, ...(this.#message ? [this.#message] : HINTS)], bar);
     } else {
-      screen.stdscr.add_wchstr(0, 0, cells("Too small"));
+      screen.stdscr.print(0, 0, "Too small");
     }
     screen.update_panels();
     screen.doupdate();
@@ -96,6 +91,7 @@ class Viewer {
           )),
       },
       { name: "Copy", key: "c", run: () => this.#copy() },
+      { name: "Copy as HTML", key: "h", run: () => this.#copy(this.#view.snapshot().html()) },
     ];
     return this.host.canQuit ? [...commands, { name: "Quit", key: "q", run: () => (this.done = true) }] : commands;
   }
@@ -146,25 +142,16 @@ class Viewer {
     this.#message = found ? `Found on line ${found.line + 1}` : pattern ? "Not found" : "Press / to say what to find";
   }
 
-  #copy(): void {
-    const text = this.#view.copy();
-    this.host.copy(text);
-    this.#message = `Copied ${[...text].length} characters`;
-  }
-
-  #drawBar(y: number, text: string): void {
-    const { stdscr, c } = this.screen;
-    stdscr.add_wchstr(y, 0, cells(printable(text.replaceAll("\t", " ")), CLUSTERS));
-    stdscr.chgat(y, 0, c.has_colors() ? COLOR_PAIR(Pair.bar) : A_REVERSE);
+  #copy(text: string = this.#view.copy()): void {
+    if (text.length > LIMITS.copyLength) this.#message = "That is too much to copy";
+    else if (this.screen.copyText(text)) this.#message = `Copied ${[...text].length} characters`;
+    else this.#message = "This terminal has no clipboard";
   }
 }
 
 /** Shows a file until the user quits or the screen is disposed. */
 export async function view(screen: Screen, file: TextFile, host: Host): Promise<void> {
-  screen.c.use_default_colors();
-  screen.c.init_pair(Pair.bar, COLOR_BLACK, COLOR_CYAN);
-  screen.c.init_pair(Pair.match, COLOR_BLACK, COLOR_WHITE);
-  screen.c.init_pair(Pair.current, COLOR_BLACK, COLOR_YELLOW);
+  screen.setTitle(file.name);
   screen.stdscr.idlok(true);
   const viewer = new Viewer(screen, file, host);
   viewer.draw();

@@ -5,7 +5,7 @@ const CONTROL_PICTURES = 0x2400;
 /** Far more than any real cluster has, so that only the start of a very long line need be looked at. */
 const MOST_UNITS_PER_COLUMN = 32;
 /** As under `mount` and `run`, a cell is a whole grapheme cluster. */
-export const CLUSTERS = { graphemes: true };
+const CLUSTERS = { graphemes: true };
 
 /** Text that fits cells: controls as their pictures, and no endless pile of marks on one character. */
 export function printable(text: string): string {

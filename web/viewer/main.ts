@@ -9,18 +9,13 @@ import { checkSize, readTextFile, type TextFile } from "./text-file.js";
 const box = byId("terminal");
 const picker = byId<HTMLInputElement>("file");
 
-function copy(text: string): void {
-  const written = navigator.clipboard?.writeText(text) ?? Promise.reject();
-  written.catch(() => report("The browser did not allow the page to use the clipboard.", true));
-}
-
 function show(file: TextFile, focus?: boolean): void {
   report("");
   const app = (screen: Screen): Promise<void> => {
     screen.raw();
-    return view(screen, file, { copy, canQuit: false });
+    return view(screen, file, { canQuit: false });
   };
-  expose(box, mount(box, app, { minRows: 12, minCols: 48, xterm: SITE_LOOK, label: file.name, focus }));
+  expose(box, mount(box, app, { minRows: 12, minCols: 48, xterm: SITE_LOOK, focus }));
 }
 
 /** A file that cannot be shown leaves the present one in place. */

@@ -1,13 +1,12 @@
-import { A_DIM, A_REVERSE, COLOR_PAIR, type Point, type Screen, type Window } from "ncurses-wasm";
+import type { Point, Rectangle, Screen, Snapshot, Window } from "ncurses-wasm";
 import { columnOf, sliceColumns } from "./layout.js";
-import { type Match, matchesIn } from "./search.js";
+import type { Match } from "./search.js";
 
-export const Pair = { bar: 1, match: 2, current: 3 } as const;
+const ANY_MATCH = { fg: "black", bg: "white" };
+const CURRENT_MATCH = { fg: "black", bg: "yellow" };
 
 /** Rows and columns that the pad holds beyond what shows, on each side. */
 const SPARE = 32;
-/** More than this many matches on a line are found but not coloured. */
-const MOST_MARKED = 200;
 
 /** The part of the file that shows. A pad cannot hold 100,000 lines, so this one holds a band around the view. */
 export class PageView {
@@ -62,60 +61,53 @@ export class PageView {
 
   draw(): void {
     const { stdscr } = this.screen;
-    this.#pad.overwrite(stdscr, ...this.#load(), 1, this.#gutter, this.rows, this.screen.cols - 1);
+    const [padY, padX] = this.#load();
+    stdscr.restore(this.snapshot(), 1, this.#gutter);
     for (let y = 0; y < this.rows; y++) {
-      const line = this.top + y;
-      const text = this.lines[line];
-      stdscr.addstr(y + 1, 0, `${text === undefined ? "~" : line + 1} `.padStart(this.#gutter), A_DIM);
-      const matches = text && this.pattern ? matchesIn(text, line, this.pattern).slice(0, MOST_MARKED) : [];
-      for (const match of matches) this.#markMatch(match, Pair.match);
+      const number = this.top + y < this.lines.length ? this.top + y + 1 : "~";
+      stdscr.print(y + 1, 0, `${number} `, { width: this.#gutter, align: "right", dim: true });
     }
-    if (this.match) this.#markMatch(this.match, Pair.current);
-    for (const [y, first, end] of this.selection ? this.#spans(this.selection) : [])
-      this.#mark(y, first, end, A_REVERSE);
+    using page = stdscr.derwin(this.rows, this.cols, 1, this.#gutter);
+    // In the pad, as a match may begin or end out of view.
+    for (const { y, x, cols } of this.pattern ? this.#pad.find(this.pattern) : [])
+      page.restyle({ y: y - padY, x: x - padX, cols }, ANY_MATCH);
+    if (this.match) {
+      const [first, end] = this.#columnsOf(this.match);
+      page.restyle({ y: this.match.line - this.top, x: first - this.left, cols: end - first }, CURRENT_MATCH);
+    }
+    for (const row of this.selection ? this.#rowsBetween(this.selection) : []) page.restyle(row, { inverse: true });
   }
 
-  /** The selection, or else all that shows, as ncurses reads it back from the pad. */
+  /** The text that shows, without its highlights. */
+  snapshot(): Snapshot {
+    const [y, x] = this.#load();
+    return this.#pad.snapshot({ y, x, rows: Math.min(this.rows, this.lines.length - this.top), cols: this.cols });
+  }
+
+  /** The selection, or else all that shows. A selection has the whole of a wide character that it touches. */
   copy(): string {
+    if (!this.selection) return this.snapshot().text();
     const [padY, padX] = this.#load();
-    const lastRow = Math.min(this.rows, this.lines.length - this.top) - 1;
-    const spans = this.#spans(
-      this.selection ?? [
-        [0, 0],
-        [lastRow, this.cols - 1],
-      ],
-    );
-    const read = ([y, first, end]: [number, number, number]): string =>
+    const read = ({ y, x, cols }: Rectangle): string =>
       this.#pad
-        .in_wchnstr(padY + y, padX + first, end - first)
+        .in_wchnstr(padY + y, padX + x, cols)
         .map(({ text }) => text)
         .join("")
         .trimEnd();
-    return spans.map(read).join("\n");
+    return this.#rowsBetween(this.selection).map(read).join("\n");
   }
 
-  #spans(ends: [Point, Point]): [y: number, first: number, end: number][] {
+  #rowsBetween(ends: [Point, Point]): Rectangle[] {
     const [[fromY, fromX], [toY, toX]] = ends.toSorted(([y1, x1], [y2, x2]) => y1 - y2 || x1 - x2) as [Point, Point];
-    return Array.from({ length: toY - fromY + 1 }, (_, row) => [
-      fromY + row,
-      row === 0 ? fromX : 0,
-      fromY + row === toY ? toX + 1 : this.cols,
-    ]);
+    return Array.from({ length: toY - fromY + 1 }, (_, row) => {
+      const [y, x] = [fromY + row, row === 0 ? fromX : 0];
+      return { y, x, cols: (y === toY ? toX + 1 : this.cols) - x };
+    });
   }
 
   #columnsOf({ line, index, length }: Match): [first: number, end: number] {
     const text = this.lines[line] as string;
     return [columnOf(text, index), columnOf(text, index + length)];
-  }
-
-  #markMatch(match: Match, pair: number): void {
-    const [first, end] = this.#columnsOf(match);
-    this.#mark(match.line - this.top, Math.max(first - this.left, 0), end - this.left, COLOR_PAIR(pair));
-  }
-
-  #mark(y: number, first: number, end: number, style: number): void {
-    if (y >= 0 && y < this.rows && first < Math.min(end, this.cols))
-      this.screen.stdscr.chgat(y + 1, this.#gutter + first, end - first, style);
   }
 
   /** Makes sure that the pad holds the view, and returns where in the pad that starts. */

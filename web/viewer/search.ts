@@ -10,7 +10,7 @@ export function patternFor(query: string): RegExp {
   return new RegExp(forms.join("|"), query === query.toLowerCase() ? "giu" : "gu");
 }
 
-export function matchesIn(text: string, line: number, pattern: RegExp): Match[] {
+function matchesIn(text: string, line: number, pattern: RegExp): Match[] {
   return Array.from(text.matchAll(pattern), ({ index, 0: found }) => ({ line, index, length: found.length }));
 }
 

@@ -3,9 +3,14 @@ import { encodedLink, mayOpen } from "../links.js";
 import { BACKGROUND, colorsOf, decorationOf, escaped, FONTS, FOREGROUND } from "./markup.js";
 import { mapRows, type Picture, type Run, runsOf, type TerminalCell, withoutBareEnd } from "./picture.js";
 
-const LINE_HEIGHT = 1.16;
-/** `all` keeps out the style sheets of the page that it is put in. */
-const WHOLE = `all:initial;display:block;white-space:pre;unicode-bidi:bidi-override;direction:ltr;font:15px/${LINE_HEIGHT} ${FONTS};font-variant-ligatures:none;color:${FOREGROUND};background:${BACKGROUND}`;
+/** Whole pixels, as a browser rounds each box, and fractions would add up along a row. */
+const CELL = { width: 9, height: 17, fontSize: 15 };
+const WHOLE = [
+  // This keeps out the style sheets of the page that it is put in.
+  "all:initial;display:block;white-space:pre;unicode-bidi:bidi-override;direction:ltr",
+  `font:${CELL.fontSize}px/${CELL.height}px ${FONTS};font-variant-ligatures:none`,
+  `letter-spacing:calc(${CELL.width}px - 1ch);color:${FOREGROUND};background:${BACKGROUND}`,
+].join(";");
 const BOX = "all:unset;display:inline-block;vertical-align:top";
 
 const isAscii = (text: string): boolean => /^[ -~]+$/.test(text);
@@ -22,8 +27,8 @@ function drawRun({ first, columns, text }: Run): string {
     first.link !== undefined && mayOpen(first.link) && escaped(encodedLink(first.link)).replaceAll('"', "%22");
   const lines = first.invisible ? "" : decorationOf(first);
   const style = [
-    `${BOX};width:${columns}ch`,
-    !isAscii(text) && "text-align:center",
+    `${BOX};width:${columns * CELL.width}px`,
+    text === first.text && !isAscii(text) && "text-align:center;letter-spacing:0",
     // Half way to the background, which `opacity` would fade too.
     first.dim ? `color:${fg}80` : fg !== FOREGROUND && `color:${fg}`,
     bg !== BACKGROUND && `background:${bg}`,
@@ -39,7 +44,7 @@ function drawRun({ first, columns, text }: Run): string {
 
 export function toHtml(picture: Picture): string {
   const rows = mapRows(picture, (cells) => runsOf(withoutBareEnd(cells), mayJoin).map(drawRun).join(""));
-  const size = `width:${picture.cols}ch;height:${(picture.rows * LINE_HEIGHT).toFixed(2)}em`;
+  const size = `width:${picture.cols * CELL.width}px;height:${picture.rows * CELL.height}px`;
   // A parser drops a line break that comes first, so this one keeps an empty first row.
   return `<pre style="${WHOLE};${size}">\n${rows.join("\n")}</pre>`;
 }

@@ -126,7 +126,7 @@ export class Snapshot {
     return this.#exported(toAnsi);
   }
 
-  /** A `<pre>` element that needs no style sheet, and holds its columns in any font. */
+  /** A `<pre>` element that needs no style sheet, and holds its columns in any monospace font. */
   html(): string {
     return this.#exported(toHtml);
   }
