@@ -44,18 +44,6 @@ export type Decorations = Pick<NamedAttributes, "strikethrough" | "link">;
 /** @internal The names that come down to a pair. */
 export type PairNames = NamedColors & Decorations;
 
-/** @internal The attributes that have a bit. */
-export const FLAG_BITS = {
-  bold: A_BOLD,
-  dim: A_DIM,
-  italic: A_ITALIC,
-  underline: A_UNDERLINE,
-  blink: A_BLINK,
-  inverse: A_REVERSE,
-  invisible: A_INVIS,
-} as const;
-const FLAG_NAMES = Object.keys(FLAG_BITS) as (keyof typeof FLAG_BITS)[];
-
 const CODES = new Map<unknown, number>(NAMES.map((name, index) => [name, index - 1]));
 const HASH = 0x23;
 
@@ -133,9 +121,15 @@ export function namedBits(style: NamedAttributes): number {
 
 /** @internal The `A_*` bits that a style sets to `false`. Terminals show `A_STANDOUT` as inverse too. */
 export function clearedBits(style: NamedAttributes): number {
-  let bits = style.inverse === false ? A_STANDOUT : 0;
-  for (const name of FLAG_NAMES) if (style[name] === false) bits |= FLAG_BITS[name];
-  return bits;
+  return (
+    (style.bold === false ? A_BOLD : 0) |
+    (style.dim === false ? A_DIM : 0) |
+    (style.italic === false ? A_ITALIC : 0) |
+    (style.underline === false ? A_UNDERLINE : 0) |
+    (style.blink === false ? A_BLINK : 0) |
+    (style.inverse === false ? A_REVERSE | A_STANDOUT : 0) |
+    (style.invisible === false ? A_INVIS : 0)
+  );
 }
 
 /** @internal A link with each control character percent-encoded. */

@@ -31,10 +31,10 @@ export class CellBuffer implements Iterable<Cell> {
   /** @internal What each cell, by index, has by name and a screen has to make a pair of. */
   readonly _names = new Map<number, PairNames>();
   /**
-   * @internal What the codes in `_words` stand for. They are those of the screen that was last read or written, so that
-   * nothing is converted on the way back. This outlives that screen, and never changes its mind about a code.
+   * What the codes in `_words` stand for. They are those of the screen that was last read or written, so that nothing
+   * is converted on the way back. This outlives that screen, and never changes its mind about a code.
    */
-  _texts: CodeTexts = UNICODE;
+  #texts: CodeTexts = UNICODE;
   /** Whether text has been set since, which that screen may want in other codes. */
   #hasNewText = false;
 
@@ -82,7 +82,7 @@ export class CellBuffer implements Iterable<Cell> {
   /** A cell's spacing character. */
   codePointAt(index: number): number {
     const code = this._words[this.#word(index) + CellWord.code] as number;
-    return code > Code.last ? (this._texts.textOf(code).codePointAt(0) as number) : code;
+    return code > Code.last ? (this.#texts.textOf(code).codePointAt(0) as number) : code;
   }
 
   /** A cell's `A_*` bits. */
@@ -102,18 +102,23 @@ export class CellBuffer implements Iterable<Cell> {
   /** @internal */
   _textAt(index: number): string {
     const at = this.#word(index);
-    return (this._long.size && this._long.get(index)) || textAt(this._words, at, this._texts);
+    return (this._long.size && this._long.get(index)) || textAt(this._words, at, this.#texts);
+  }
+
+  /** @internal */
+  _hasCodesOf(texts: CodeTexts): boolean {
+    return this.#texts === texts;
   }
 
   /** @internal Whether the screen whose codes these are can take `_words` as they stand. */
   _isCodedFor(texts: CodeTexts): boolean {
-    return this._texts === texts && !this.#hasNewText;
+    return this.#texts === texts && !this.#hasNewText;
   }
 
   /** @internal Takes the same cells in a screen's codes. */
   _recode(words: Uint32Array, texts: CodeTexts): void {
     this._words.set(words);
-    this._texts = texts;
+    this.#texts = texts;
     this.#hasNewText = false;
     if (this._long.size) this._long.clear();
   }

@@ -57,11 +57,15 @@ export function attributes(value: unknown, name: string): number {
   return bits(value, name) & (Attrs.flags | Attrs.pair);
 }
 
+export function isPair(value: unknown): value is number {
+  if (typeof value !== "number") return false;
+  return (
+    (value & LAST_PAIR) === value || ((value | 0) === value && value >= FIRST_NAMED_PAIR && value <= LAST_NAMED_PAIR)
+  );
+}
+
 export function colorPair(value: unknown, name: string): number {
-  if (typeof value === "number" && (value & LAST_PAIR) === value) return value;
-  const isNamed =
-    Number.isInteger(value) && (value as number) >= FIRST_NAMED_PAIR && (value as number) <= LAST_NAMED_PAIR;
-  return isNamed ? (value as number) : integerIn(value, name, 0, LAST_PAIR);
+  return isPair(value) ? value : integerIn(value, name, 0, LAST_PAIR);
 }
 
 export function checkString(value: unknown, name: string): string {

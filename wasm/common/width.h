@@ -21,7 +21,9 @@ extern uint8_t nw_remembered_widths[NW_REMEMBERED_CODES / 4];
 
 int nw_look_up_width(wchar_t code);
 
-enum { WIDTH_NOT_KNOWN = -1, FIRST_WIDE_CODE = 0x1100 };
+/* No character before the first of Hangul takes two columns. */
+enum { FIRST_WIDE_CODE = 0x1100 };
+enum { WIDTH_NOT_KNOWN = -1 };
 
 /* wcwidth, if that takes no call. A control's is never known. */
 static inline int nw_known_width(wchar_t code) {

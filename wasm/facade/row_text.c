@@ -33,7 +33,8 @@ static inline uint16_t *put_code(uint16_t *end, uint32_t code) {
 }
 
 /* Adds a cell's text, and keeps room for those after it, up to `last`. */
-static inline __attribute__((always_inline)) struct Text put_cell(struct Text text, const cchar_t *cell, const cchar_t *last) {
+__attribute__((always_inline))
+static inline struct Text put_cell(struct Text text, const cchar_t *cell, const cchar_t *last) {
     const struct StandIn *stand_in = stand_in_for(CharOf(*cell));
     if (!stand_in) {
         if (!CharOf(*cell)) return text;
@@ -45,7 +46,9 @@ static inline __attribute__((always_inline)) struct Text put_cell(struct Text te
         text = with_room(text, stand_in->length + (size_t)(last + 1 - cell) * UNITS_PER_CELL);
         for (size_t i = 0; text.start && i < stand_in->length; i++) *text.end++ = stand_in->text[i];
     }
-    for (int i = 1; i < CCHARW_MAX && cell->chars[i] && text.start; i++) text.end = put_code(text.end, (uint32_t)cell->chars[i]);
+    for (int i = 1; i < CCHARW_MAX && cell->chars[i] && text.start; i++) {
+        text.end = put_code(text.end, (uint32_t)cell->chars[i]);
+    }
     return text;
 }
 

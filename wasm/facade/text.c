@@ -96,7 +96,8 @@ void nw_insert_cells(WINDOW *window, const cchar_t *cells, int count) {
     nw_move_to_cell_start(window);
     int y = window->_cury, x = window->_curx;
     for (int i = 0; i < count && window->_curx <= window->_maxx; i++) {
-        if ((wcwidth(CharOf(cells[i])) < 0 ? insert_control(window, &cells[i]) : _nc_insert_wch(window, &cells[i])) == ERR) break;
+        bool is_control = wcwidth(CharOf(cells[i])) < 0;
+        if ((is_control ? insert_control(window, &cells[i]) : _nc_insert_wch(window, &cells[i])) == ERR) break;
     }
     wmove(window, y, x);
     _nc_synchook(window);

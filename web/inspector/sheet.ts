@@ -7,13 +7,7 @@ export const COLS = 30;
 const aside = (text: string): Spans[number] => ({ text, dim: true });
 const TEXT: Spans[] = [
   ["plain ASCII text"],
-  [
-    { text: "日本", pair: 6 },
-    { text: "x", bold: true },
-    { text: "e\u0301", pair: 3 },
-    "👩🏽‍🚀",
-    aside(" all at once"),
-  ],
+  [{ text: "日本", pair: 6 }, { text: "x", bold: true }, { text: "e\u0301", pair: 3 }, "👩🏽‍🚀", aside(" all at once")],
   [{ text: "漢字かな 한글", pair: 2 }, aside(" are wide")],
   ["😀❤️🇯🇵👍🏽👨‍👩‍👧", aside(" one cell each")],
   [{ text: "नमस्ते สวัสดี", pair: 3 }, aside(" so are syllables")],

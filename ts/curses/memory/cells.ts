@@ -4,7 +4,7 @@ import { refuse } from "../../base/errors.js";
 import { CELL_BYTES, FIRST_DECORATED_PAIR, FIRST_TABLE_PAIR } from "../../base/generated/enums.js";
 import { within } from "../../base/limits.js";
 import { hasNames, namesColors, namesDecorations, type PairNames } from "../../base/named-style.js";
-import { attrsOfCell, type Cell, cellObject, checkString, packRendition } from "../../text/cell.js";
+import { attrsOfCell, type Cell, cellObject, checkString, isPair, packRendition } from "../../text/cell.js";
 import { CellBuffer } from "../../text/cell-buffer.js";
 import { Attrs, attrsAt, CELL_WORDS, CellWord, packCode, packCodes, packPair, pairAt } from "../../text/cell-layout.js";
 import { Code } from "../../text/code-points.js";
@@ -33,6 +33,9 @@ function packCell(heap: Heap, at: number, given: unknown, window: number, isSpli
   else packText(heap, at, checkString(text, "a cell's text"), isSplit);
 }
 
+/** As a cell that was read has them: unsigned, and with no colour. */
+const isAttrs = (attrs: unknown): boolean => typeof attrs === "number" && (attrs & Attrs.flags) >>> 0 === attrs;
+
 /** As `packCell` for each. The usual cell is spelt out, as calls would double its cost. */
 function packArray(heap: Heap, first: number, cells: Cell[], length: number, window: number, areSplit: boolean): void {
   const { codes } = heap;
@@ -41,15 +44,10 @@ function packArray(heap: Heap, first: number, cells: Cell[], length: number, win
     const cell = cells[index];
     if (typeof cell === "object" && cell && !hasNames(cell)) {
       const { text, attrs, pair } = cell;
-      const isUsual =
-        typeof text === "string" &&
-        typeof attrs === "number" &&
-        typeof pair === "number" &&
-        (attrs & Attrs.flags) >>> 0 === attrs &&
-        (pair & Attrs.lastPair) === pair;
+      const isUsual = typeof text === "string" && isAttrs(attrs) && isPair(pair);
       const code = isUsual ? codes.familiarCode(text) : 0;
       if (code) {
-        ints[at] = attrs | (pair << Attrs.pairShift);
+        ints[at] = attrs | (Math.min(pair, Attrs.lastPair) << Attrs.pairShift);
         ints[at + CellWord.code] = code;
         ints[at + CellWord.pair] = pair;
         continue;
@@ -64,7 +62,7 @@ function packArray(heap: Heap, first: number, cells: Cell[], length: number, win
 function recode(heap: Heap, first: number, buffer: CellBuffer): void {
   const { codes } = heap;
   const { _words: words, _long: long } = buffer;
-  const hasOurCodes = buffer._texts === codes.standIns.texts;
+  const hasOurCodes = buffer._hasCodesOf(codes.standIns.texts);
   for (let index = 0, at = 0; at < words.length; index++, at += CELL_WORDS) {
     const code = words[at + CellWord.code] as number;
     const isReady =

@@ -1,7 +1,15 @@
 import { fail, integerIn, nameErrorsOf, refuse } from "../../../base/errors.js";
-import { A_STANDOUT } from "../../../base/generated/constants.js";
+import {
+  A_BLINK,
+  A_BOLD,
+  A_DIM,
+  A_INVIS,
+  A_ITALIC,
+  A_REVERSE,
+  A_STANDOUT,
+  A_UNDERLINE,
+} from "../../../base/generated/constants.js";
 import { RGB_COLOR } from "../../../base/generated/enums.js";
-import { FLAG_BITS } from "../../../base/named-style.js";
 import { withoutTrailingBlanks } from "../../../text/clusters.js";
 import { toAnsi } from "../../../text/pictures/ansi.js";
 import { toHtml } from "../../../text/pictures/html.js";
@@ -39,13 +47,13 @@ function cellOf(saved: SavedCells, y: number, x: number, palette: Map<number, nu
     width: isRightHalf ? 0 : isLeftHalf ? 2 : 1,
     fg: colorOf(fg, palette),
     bg: colorOf(bg, palette),
-    bold: has(FLAG_BITS.bold),
-    dim: has(FLAG_BITS.dim),
-    italic: has(FLAG_BITS.italic),
-    underline: has(FLAG_BITS.underline),
-    blink: has(FLAG_BITS.blink),
-    inverse: has(FLAG_BITS.inverse | A_STANDOUT),
-    invisible: has(FLAG_BITS.invisible),
+    bold: has(A_BOLD),
+    dim: has(A_DIM),
+    italic: has(A_ITALIC),
+    underline: has(A_UNDERLINE),
+    blink: has(A_BLINK),
+    inverse: has(A_REVERSE | A_STANDOUT),
+    invisible: has(A_INVIS),
     strikethrough,
   };
   if (link !== undefined) cell.link = link;

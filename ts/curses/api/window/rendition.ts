@@ -1,6 +1,6 @@
 // The attributes and colour pair of what a window writes next, and of what it holds.
 
-import { type NamedColors, namesColors, pairNamesOf } from "../../../base/named-style.js";
+import { type NamedColors, namesColors } from "../../../base/named-style.js";
 import { colorPair, type Rendition } from "../../../text/cell.js";
 import { int, pair } from "../../bindings/arguments.js";
 import type { Session } from "../../bindings/session.js";
@@ -27,25 +27,22 @@ function withoutColors(session: Session, window: number, pair: number, { fg, bg 
   const front = wasm.nw_pair_color(fg === undefined ? pair : background, 0);
   const back = wasm.nw_pair_color(bg === undefined ? pair : background, 1);
   const isBackground = front === wasm.nw_pair_color(background, 0) && back === wasm.nw_pair_color(background, 1);
-  return isBackground || !pair ? 0 : session.pairs.of(0, 0, front, back);
+  return isBackground ? 0 : session.pairs.of(0, 0, front, back);
+}
+
+/** `pair` without the decorations that `style` has, by name or in its own pair. */
+function withoutDecorations({ pairs }: Session, pair: number, style: Style): number {
+  const named = pairs.decorated(pairOf(style), typeof style === "object" ? style : {});
+  const { strikethrough, link } = pairs.decorationsOf(named);
+  return pairs.decorated(pair, { strikethrough: strikethrough && false, link: link ? false : undefined });
 }
 
 export function turnOff(session: Session, window: number, style: Style): void {
   const { pairs, wasm } = session;
   const { attrs, pair } = current(session, window);
-  const named = pairOf(style);
-  const colors = pairs.undecorated(pair);
-  const left = pairs.undecorated(named)
-    ? 0
-    : namesColors(style)
-      ? withoutColors(session, window, colors, style)
-      : colors;
-  const { strikethrough, link } = {
-    ...pairs.decorationsOf(named),
-    ...(typeof style === "object" && pairNamesOf(style)),
-  };
-  const off = { strikethrough: strikethrough ? false : undefined, link: link ? (false as const) : undefined };
-  store(session, window, attrs & ~attrsOf(style), pairs.decorated(wasm.nw_recolored(pair, left), off));
+  let colors = pairs.undecorated(pairOf(style)) ? 0 : pairs.undecorated(pair);
+  if (colors && namesColors(style)) colors = withoutColors(session, window, colors, style);
+  store(session, window, attrs & ~attrsOf(style), withoutDecorations(session, wasm.nw_recolored(pair, colors), style));
 }
 
 export function set(session: Session, window: number, style: Style): void {
