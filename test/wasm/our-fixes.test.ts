@@ -46,3 +46,31 @@ test("refreshing from a right half that has lost its left keeps the wide charact
   win.refresh();
   expect((await term.lines())[0]).toContain("あ");
 });
+
+test("the half of a wide character that a refresh leaves keeps its colours", async () => {
+  const { term, win } = await start();
+  win.addstr("日本", { bg: "red" });
+  win.refresh();
+  win.addstr(0, 0, "a");
+  win.refresh();
+  expect(await term.cellAt(0, 1)).toMatchObject({ text: " ", bg: 1 });
+});
+
+test.each([
+  [0, "a bc  "],
+  [1, " abc  "],
+])("a dump has a blank for a wide character whose column %i was overwritten", async (x, row) => {
+  const { screen } = await start();
+  const win = screen.newwin(1, 6);
+  win.addstr("日bc");
+  win.addstr(0, x, "a");
+  expect(screen.getwin(win.putwin()).inwstr(0, 0)).toBe(row);
+});
+
+test.each([
+  [32_767, 1],
+  [1, 32_767],
+])("the dump of a pad of %i by %i opens", async (rows, cols) => {
+  const { screen } = await start();
+  expect(screen.getwin(screen.newpad(rows, cols).putwin()).getmaxyx()).toEqual([rows, cols]);
+});

@@ -35,13 +35,13 @@ export interface NamedAttributes {
   invisible?: boolean;
   strikethrough?: boolean;
   /** The address that the text links to, or `false` for none. */
-  link?: string | false;
+  link?: string | false | undefined;
 }
 
-/** @internal What a cell carries in its pair, beside its colours: see wasm/facade/decorations.h. */
+/** What a cell carries in its pair, beside its colours: see wasm/facade/decorations.h. */
 export type Decorations = Pick<NamedAttributes, "strikethrough" | "link">;
 
-/** @internal The names that come down to a pair. */
+/** The names that come down to a pair. */
 export type PairNames = NamedColors & Decorations;
 
 const CODES = new Map<unknown, number>(NAMES.map((name, index) => [name, index - 1]));

@@ -48,13 +48,7 @@ export class CellBuffer implements Iterable<Cell> {
   static from(cells: readonly Cell[]): CellBuffer {
     const buffer = new CellBuffer(cells?.length ?? Number.NaN);
     asCall(CALL, () => {
-      for (let index = 0; index < cells.length; index++) {
-        const cell = cellObject(cells[index]);
-        const { text, pair = 0 } = cell;
-        buffer.#store(index, text, attrsOfCell(cell), pair);
-        const names = pairNamesOf(cell);
-        if (names) buffer._names.set(index, names);
-      }
+      for (let index = 0; index < cells.length; index++) buffer.#storeCell(index, cells[index]);
     });
     return buffer;
   }
@@ -65,9 +59,13 @@ export class CellBuffer implements Iterable<Cell> {
   }
 
   /** Replaces one cell. Its text may be a whole grapheme cluster, which a screen with `graphemes` takes. */
-  set(index: number, text: string, attrs = 0, pair = 0): void {
+  set(index: number, text: string, attrs?: number, pair?: number): void;
+  /** Replaces one cell with one that may have a style by name, such as one from `get`. */
+  set(index: number, cell: Cell): void;
+  set(index: number, text: string | Cell, attrs = 0, pair = 0): void {
     try {
-      this.#store(index, text, attrs, pair);
+      if (typeof text === "object" && text) this.#storeCell(index, text);
+      else this.#store(index, text, attrs, pair);
     } catch (error) {
       throw withCallName(CALL, error);
     }
@@ -90,7 +88,7 @@ export class CellBuffer implements Iterable<Cell> {
     return attrsAt(this._words, this.#word(index));
   }
 
-  /** A cell's colour pair. */
+  /** The pair of a cell's colours. Its strikethrough and link are in `get`. */
   pairAt(index: number): number {
     return pairAt(this._words, this.#word(index));
   }
@@ -142,6 +140,14 @@ export class CellBuffer implements Iterable<Cell> {
     packCodes(this._words, index * CELL_WORDS, codes ?? [text.codePointAt(0) as number]);
     if (codes) this._long.delete(index);
     else this._long.set(index, text);
+  }
+
+  #storeCell(index: number, given: unknown): void {
+    const cell = cellObject(given);
+    const { text, pair = 0 } = cell;
+    const names = pairNamesOf(cell);
+    this.#store(index, text, attrsOfCell(cell), pair);
+    if (names) this._names.set(index, names);
   }
 
   #store(index: number, text: unknown, attrs: unknown, pair: unknown): void {

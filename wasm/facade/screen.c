@@ -70,6 +70,10 @@ int nw_reserved_rows(void) {
     return screen_lines(SP) - SP->_lines_avail;
 }
 
+int nw_rows_ripped_off_top(void) {
+    return SP->_topstolen;
+}
+
 /* resizeterm without its KEY_RESIZE, which the reader adds when a key is asked for. */
 int nw_follow_terminal(int rows, int cols) {
     short tail = SP->_fifotail;

@@ -67,6 +67,8 @@ test("reads keep them, beside the pair that was given", async () => {
   other.win.add_wchstr(0, 0, buffer);
   screen.dispose();
   expect(other.win.in_wch(0, 0)).toEqual(wanted);
+  buffer.set(0, { ...buffer.get(0), text: "y" });
+  expect(buffer.get(0)).toEqual({ ...wanted, text: "y" });
   buffer.set(0, "y");
   expect(buffer.get(0)).toEqual(cell({ text: "y" }));
 });
@@ -78,8 +80,17 @@ test("attroff takes off one, and leaves the other and the colours", async () => 
   expect(win.attr_get()).toEqual({ attrs: 0, pair: 2, link: LINK });
   win.attroff({ pair: 2 });
   expect(win.attr_get()).toEqual({ attrs: 0, pair: 0, link: LINK });
-  win.attroff({ link: LINK });
+  win.attroff({ link: true });
   expect(win.attr_get()).toEqual({ attrs: 0, pair: 0 });
+});
+
+test("false takes off no more of the window's own than it does for bold", async () => {
+  const { win } = await start();
+  const off = { bold: false, strikethrough: false, link: false } as const;
+  win.attron({ bold: true, strikethrough: true, link: LINK });
+  win.attron(off);
+  win.print(0, 0, ["x", { text: "x", ...off }], off);
+  expect(win.in_wchnstr(0, 0, 2)).toEqual([cell({ attrs: nc.A_BOLD, strikethrough: true, link: LINK }), cell({})]);
 });
 
 test("their colours follow init_pair and bkgd", async () => {

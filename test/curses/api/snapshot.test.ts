@@ -104,6 +104,11 @@ test.each([
   [(win) => win.restore({ rows: 1, cols: 1 }), "restore: snapshot must be what snapshot() returned"],
   [(win) => win.restore(win.snapshot(), 1), "restore: x must be an integer"],
   [(win) => win.snapshot().cellAt(6, 0), "cellAt: y must be an integer from 0 to 5, not 6"],
+  [
+    (win) => win.restyle(win.find(" "), 0),
+    "restyle: the rectangle must be one object with y, x and cols, not an array",
+  ],
+  [(win) => win.restyle({ y: 0, x: 0, cols: 1 }), "restyle: style must be an object, not undefined"],
   [(win) => win.find(5), "find: text must be a string or a regular expression, not 5"],
   [(win) => win.restyle({ y: 0, x: 0, cols: 0 }, { bg: "mauve" }), "restyle: bg must be"],
 ])("bad arguments are named: %#", async (call, message) => {
@@ -165,6 +170,20 @@ describe("screen.snapshot", () => {
     win.noutrefresh();
     expect(screen.snapshot().text()).toBe(await term.text());
     expect(screen.snapshot({ y: 1, x: 0, cols: 13 }).text()).toBe("日 │    │ キ");
+  });
+
+  test("counts rows as windows do, below a line that is ripped off", async () => {
+    const { screen, win } = await start({ rows: 3, ripoffline: ["top"] });
+    screen.rippedLines[0].addstr("bar");
+    screen.rippedLines[0].refresh();
+    win.addstr("one\ntwo");
+    win.refresh();
+    const saved = screen.snapshot();
+    expect([saved.y, saved.text()]).toEqual([-1, "bar\none\ntwo"]);
+    expect(screen.snapshot({ y: 1, x: 0, cols: Number.POSITIVE_INFINITY }).text()).toBe("two");
+    win.erase();
+    win.restore(saved);
+    expect(win.snapshot().text()).toBe("one\ntwo");
   });
 
   test("keeps the text that ncurses has forgotten so as to send it again", async () => {

@@ -17,8 +17,9 @@ const ANY_ESCAPE = new RegExp(`${ESCAPE.source}|${LONG_CELL}`, "g");
 /** No other pair has ten digits. */
 const NAMED_PAIR = /\\\{[A-Z|]*C\d{10}\}/;
 
+/** Under jsdom, what the encoder gives is not a `Uint8Array` of the caller's own. */
 function withMagic(text: string): Uint8Array {
-  return encoder.encode(" ".repeat(MAGIC_LENGTH) + text).fill(MAGIC, 0, MAGIC_LENGTH);
+  return new Uint8Array(encoder.encode(" ".repeat(MAGIC_LENGTH) + text)).fill(MAGIC, 0, MAGIC_LENGTH);
 }
 
 export function save({ heap, wasm }: Session, window: number): Uint8Array | Err {

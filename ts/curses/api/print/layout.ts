@@ -96,7 +96,9 @@ export class Layout {
       wrap = false,
     } = objectOf(options, "options");
     const pen = penOf(options);
-    this.pen = { ...pen, attrs: pen.attrs | attrs };
+    // It is added to the window's own, so `false` takes nothing off here.
+    const [strikethrough, link] = [pen.strikethrough || undefined, pen.link || undefined];
+    this.pen = { ...pen, attrs: pen.attrs | attrs, strikethrough, link };
     this.width = options.width === undefined ? room : whole(options.width, "width");
     this.height = options.height === undefined ? Number.POSITIVE_INFINITY : whole(options.height, "height");
     this.#share = ALIGNMENTS.get(align) ?? refuse("align", '"left", "center" or "right"', align);

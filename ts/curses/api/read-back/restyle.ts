@@ -1,4 +1,5 @@
 // `Window.restyle`: changing what a style names in each cell of a rectangle, where the cell lies.
+import { objectOf } from "../../../base/errors.js";
 import { clearedBits, pairNamesOf } from "../../../base/named-style.js";
 import { CellWord, packPair, pairAt } from "../../../text/cell-layout.js";
 import { type Heap, Word } from "../../memory/heap.js";
@@ -25,6 +26,7 @@ function pairChanger({ pairs, wasm }: Heap, style: Style): (pair: number) => num
 export function restyle(heap: Heap, window: number, rectangle: Rectangle, style: Style): void {
   const { wasm } = heap;
   const { y: top, x: left, rows, cols } = clipped(wasm, window, rectangle);
+  if (typeof style !== "number") objectOf(style, "style");
   const on = attrsOf(style);
   const off = typeof style === "object" ? clearedBits(style) : 0;
   const changePair = pairChanger(heap, style);

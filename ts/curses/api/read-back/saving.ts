@@ -87,21 +87,23 @@ class Saver {
   }
 }
 
-/** `windowWithRow` is for a picture whose rows are in several windows of one size. */
-export function save(
-  heap: Heap,
-  window: number,
-  rectangle: Rectangle,
-  windowWithRow: (y: number) => number = () => window,
-): SavedCells {
-  const area = clipped(heap.wasm, window, rectangle);
-  const saver = new Saver(heap, area, heap.wasm.getmaxx(window));
+function saveArea(heap: Heap, area: Required<Rectangle>, windowWithRow: (y: number) => number): SavedCells {
+  const saver = new Saver(heap, area, heap.wasm.getmaxx(windowWithRow(0)));
   for (let row = 0; row < area.rows && area.cols; row++) saver.saveRow(windowWithRow(area.y + row), row);
   return saver.saved;
 }
 
-/** While frames are held back, the one that the terminal is owed counts as shown. */
+export function save(heap: Heap, window: number, rectangle: Rectangle): SavedCells {
+  return saveArea(heap, clipped(heap.wasm, window, rectangle), () => window);
+}
+
+/**
+ * Rows are counted as the places of windows are, from below any lines that are ripped off. While frames are held back,
+ * the one that the terminal is owed counts as shown.
+ */
 export function saveScreen(heap: Heap, framesAreHeld: boolean, rectangle: Rectangle): SavedCells {
   const { wasm } = heap;
-  return save(heap, wasm.nw_newscr(), rectangle, framesAreHeld ? undefined : wasm.nw_picture_with_row);
+  const firstRow = wasm.nw_rows_ripped_off_top();
+  const area = clipped(wasm, wasm.nw_newscr(), rectangle, firstRow);
+  return { ...saveArea(heap, area, framesAreHeld ? wasm.nw_newscr : wasm.nw_picture_with_row), y: area.y - firstRow };
 }

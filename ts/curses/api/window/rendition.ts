@@ -17,7 +17,13 @@ function store(session: Session, window: number, attrs: number, color: number): 
 
 export function turnOn(session: Session, window: number, style: Style): void {
   const { attrs, pair } = current(session, window);
-  store(session, window, attrs | attrsOf(style), pairIn(session.pairs, window, style, pair));
+  // Layered again, so that `false` takes off no decoration, as it takes off no attribute.
+  store(
+    session,
+    window,
+    attrs | attrsOf(style),
+    session.pairs.layered(pairIn(session.pairs, window, style, pair), session.wasm.nw_recolored(pair, 0)),
+  );
 }
 
 /** `pair` with the background's colour in place of each that `style` names. */
@@ -37,7 +43,9 @@ function withoutDecorations({ pairs }: Session, pair: number, style: Style): num
   return pairs.decorated(pair, { strikethrough: strikethrough && false, link: link ? false : undefined });
 }
 
-export function turnOff(session: Session, window: number, style: Style): void {
+/** There is one link at a time, so `true` will do for it. */
+export function turnOff(session: Session, window: number, given: Style | { link: true }): void {
+  const style = (typeof given === "object" && given?.link === true ? { ...given, link: "any" } : given) as Style;
   const { pairs, wasm } = session;
   const { attrs, pair } = current(session, window);
   let colors = pairs.undecorated(pairOf(style)) ? 0 : pairs.undecorated(pair);

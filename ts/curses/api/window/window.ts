@@ -188,7 +188,7 @@ export class Window extends ScreenObject {
   }
 
   /** Turns attributes off; naming any colour pair returns to pair 0. */
-  attroff(style: Style): void {
+  attroff(style: Style | { link: true }): void {
     rendition.turnOff(this._session, this._live(), style);
   }
 
