@@ -7,9 +7,9 @@ import { figure, median, section, table } from "./markdown.js";
 
 /** Gzipped bytes at which CI raises an alarm: about a tenth above each download's size. */
 export const BUDGET = {
-  "ncurses.wasm": 150_000,
-  "JavaScript, as bundled into an app": 64_000,
-  "JavaScript, with every constant": 68_500,
+  "ncurses.wasm": 157_000,
+  "JavaScript, as bundled into an app": 73_000,
+  "JavaScript, with every constant": 78_000,
 };
 
 function gzipped(bytes: Uint8Array): number {

@@ -81,11 +81,27 @@ static inline __attribute__((always_inline)) bool put(Pen *pen, wchar_t code) {
     return true;
 }
 
+/* As `put` for the leading characters that are known to take one column. A call in its loop would halve its speed. */
+static inline int put_narrow(Pen *pen, const wchar_t *text, int limit) {
+    if (!pen->has_blank_background) return 0;
+    limit = Min(limit, (int)(pen->margin - pen->next));
+    v128_t start = wasm_i32x4_make((int)pen->attrs, 0, 0, 0), end = wasm_i32x4_make(0, 0, 0, pen->pair);
+    cchar_t *cell = pen->next;
+    int count = 0;
+    for (; count < limit && (nw_is_plain(text[count]) || nw_known_width(text[count]) == 1); count++, cell++) {
+        wasm_v128_store(&cell->chars[2], end);
+        wasm_v128_store(cell, wasm_i32x4_replace_lane(start, 1, text[count]));
+    }
+    if (count) pen->base = cell - 1;
+    pen->next = cell;
+    return count;
+}
+
 /* With immedok, wadd_wch refreshes after each character. */
 int nw_add_run(WINDOW *window, const wchar_t *text, int limit) {
     if (window->_immed || has_layered_pair(window)) return 0;
     Pen pen = start(window, A_NORMAL, 0);
-    int count = 0;
+    int count = put_narrow(&pen, text, limit);
     while (count < limit && put(&pen, text[count])) count++;
     finish(window, &pen);
     return count;

@@ -16,7 +16,7 @@ const MOST_KNOWN_CELLS = 4096;
 const LONGEST_KNOWN_CELL = 12;
 
 // Strings have many representations, so `text.charCodeAt` is a slow look-up in a loop that has seen several.
-const { charCodeAt, codePointAt } = String.prototype;
+// `String.prototype.charCodeAt` is a constant to the engine, where a variable that holds it is not.
 
 export class TextCodes implements CellRules {
   graphemes = false;
@@ -69,9 +69,14 @@ export class TextCodes implements CellRules {
     // Where the last code began, if it was solitary and so may turn out to have marks.
     let base = -1;
     for (let index = 0; index < length; ) {
-      let code = charCodeAt.call(text, index);
-      if (code >= Code.firstSurrogate) code = codePointAt.call(text, index) as number;
-      if ((code >= Code.space && code < Code.delete) || this.isSolitary(code)) {
+      let code = String.prototype.charCodeAt.call(text, index);
+      if (code >= Code.space && code < Code.delete) {
+        words[at++] = code;
+        base = index++;
+        continue;
+      }
+      if (code >= Code.firstSurrogate) code = String.prototype.codePointAt.call(text, index) as number;
+      if (this.isSolitary(code)) {
         words[at++] = code;
         base = index;
         index += code > Code.lastInOneUnit ? 2 : 1;

@@ -1,6 +1,6 @@
 import { refuse } from "../../../base/errors.js";
 import { A_CHARTEXT, A_COLOR } from "../../../base/generated/constants.js";
-import { namedBits, namesColors } from "../../../base/named-style.js";
+import { namedBits, namesColors, namesDecorations } from "../../../base/named-style.js";
 import { attributes, attrsOfCell, type Cell, colorPair, type NamedStyle, type Rendition } from "../../../text/cell.js";
 import { pairInAttrs } from "../../../text/cell-layout.js";
 import { bits } from "../../bindings/arguments.js";
@@ -30,7 +30,9 @@ export function pairOf(style: Style): number {
  */
 export function pairIn(pairs: NamedPairs, window: number, style: Style, base = 0): number {
   const pair = pairs.layered(pairOf(style), base);
-  return typeof style === "object" ? pairs.named(window, pair, style) : pair;
+  return typeof style === "object" && (namesColors(style) || namesDecorations(style))
+    ? pairs.named(window, pair, style)
+    : pair;
 }
 
 /** @internal The pair is kept for a while, though it may be in no window. */
