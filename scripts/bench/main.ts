@@ -25,10 +25,22 @@ const PARTS: Record<string, () => Promise<string>> = {
   footprint: () => footprint(quick ? 3 : 100),
 };
 
+/** These parts race this process against another. */
+const RACES: unknown[] = [typescript, programs, rivals, sizes, cells, strings, finding];
+
+/** A virtual machine's cores differ in speed from moment to moment, so where it can be done the two get the same one. */
+function onOneCore(command: string[]): string[] {
+  const allowed = spawnSync("taskset", ["-cp", String(process.pid)], { encoding: "utf8" }).stdout;
+  const core = /(\d+)\s*$/.exec(allowed ?? "")?.[1];
+  return core ? ["taskset", "-c", core, ...command] : command;
+}
+
 /** No part then inherits another's garbage, or what the engine has learnt from it. */
 function inOwnProcess(part: string): void {
-  const args = [...process.execArgv, "--expose-gc", fileURLToPath(import.meta.url), ...givenOptions, "--bare", part];
-  if (spawnSync(process.execPath, args, { stdio: "inherit" }).status !== 0) throw new BuildError(`${part} has failed`);
+  const script = [fileURLToPath(import.meta.url), ...givenOptions, "--bare", part];
+  const command = [process.execPath, ...process.execArgv, "--expose-gc", ...script];
+  const [program = "", ...args] = RACES.includes(PARTS[part]) && !quick ? onOneCore(command) : command;
+  if (spawnSync(program, args, { stdio: "inherit" }).status !== 0) throw new BuildError(`${part} has failed`);
 }
 
 await main(async () => {

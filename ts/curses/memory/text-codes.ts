@@ -28,6 +28,8 @@ export class TextCodes implements CellRules {
   readonly #properties = propertyTable();
   /** The codes of cells that have been written, but for those that could continue another. */
   readonly #knownCells = new Map<string, number[]>();
+  /** The same for the emoji of one code point that need a stand-in, as an array is far quicker than a map. */
+  #knownEmoji?: Int32Array;
 
   constructor(private readonly wasm: Wasm) {
     this.standIns = new StandIns(wasm, (text, width) => {
@@ -102,10 +104,12 @@ export class TextCodes implements CellRules {
 
   /** The code of a cell's text, if that is one code and is known without making anything. Otherwise 0. */
   familiarCode(text: string): number {
-    const unit = text.length === 1 ? String.prototype.charCodeAt.call(text, 0) : Code.firstSurrogate;
-    const isAlone =
-      unit < Code.firstMark || (unit < Code.firstSurrogate && (this.#properties[unit] as number) < SOLITARY_END);
-    if (isAlone) return unit;
+    const { length } = text;
+    const code = length === 1 || length === 2 ? (String.prototype.codePointAt.call(text, 0) as number) : 0;
+    const isOne = length === (code > Code.lastInOneUnit ? 2 : 1);
+    if (isOne && (code < Code.firstMark || this.isSolitary(code))) return code;
+    if (isOne && code >= FIRST_RECENT_EMOJI && code < EMOJI_END)
+      return this.#knownEmoji?.[code - FIRST_RECENT_EMOJI] ?? 0;
     const known = this.#knownCells.get(text);
     return known?.length === 1 ? (known[0] as number) : 0;
   }
@@ -114,7 +118,9 @@ export class TextCodes implements CellRules {
   collectIfDue(): void {
     const { count } = this.standIns;
     this.standIns.collectIfDue();
-    if (this.standIns.count < count) this.#knownCells.clear();
+    if (this.standIns.count === count) return;
+    this.#knownCells.clear();
+    this.#knownEmoji?.fill(0);
   }
 
   /** The codes of a string, in which a control is still a control. */
@@ -137,6 +143,10 @@ export class TextCodes implements CellRules {
     if (cell.length > LONGEST_KNOWN_CELL || codePointWidth(first) < 1 || clings(first)) return codes;
     if (this.#knownCells.size >= MOST_KNOWN_CELLS) this.#knownCells.clear();
     this.#knownCells.set(cell, codes);
+    if (cell.length === 2 && first >= FIRST_RECENT_EMOJI && first < EMOJI_END) {
+      this.#knownEmoji ??= new Int32Array(EMOJI_END - FIRST_RECENT_EMOJI);
+      this.#knownEmoji[first - FIRST_RECENT_EMOJI] = codes[0] as number;
+    }
     return codes;
   }
 
