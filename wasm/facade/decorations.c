@@ -104,7 +104,7 @@ static int change_decorations(SCREEN *sp, attr_t attrs, int pair, NCURSES_SP_OUT
 }
 
 int __wrap_vid_puts_sp(SCREEN *sp, attr_t attrs, NCURSES_PAIRS_T short_pair, void *pair, NCURSES_SP_OUTC send) {
-    if (sp && pair && (is_decorated(*(int *)pair) || is_decorated(GET_SCREEN_PAIR(sp)))) {
+    if (nw_seen_decorations && pair && (is_decorated(*(int *)pair) || is_decorated(GET_SCREEN_PAIR(sp)))) {
         return change_decorations(sp, attrs, *(int *)pair, send);
     }
     return __real_vid_puts_sp(sp, attrs, short_pair, pair, send);

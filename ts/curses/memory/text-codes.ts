@@ -102,16 +102,13 @@ export class TextCodes implements CellRules {
     return at;
   }
 
-  /** The code of a cell's text, if that is one code and is known without making anything. Otherwise 0. */
+  /** The code of a cell whose text is one code point, if that is known without making anything. Otherwise 0. */
   familiarCode(text: string): number {
     const { length } = text;
     const code = length === 1 || length === 2 ? (String.prototype.codePointAt.call(text, 0) as number) : 0;
-    const isOne = length === (code > Code.lastInOneUnit ? 2 : 1);
-    if (isOne && (code < Code.firstMark || this.isSolitary(code))) return code;
-    if (isOne && code >= FIRST_RECENT_EMOJI && code < EMOJI_END)
-      return this.#knownEmoji?.[code - FIRST_RECENT_EMOJI] ?? 0;
-    const known = this.#knownCells.get(text);
-    return known?.length === 1 ? (known[0] as number) : 0;
+    if (length !== (code > Code.lastInOneUnit ? 2 : 1)) return 0;
+    if (code < Code.firstMark || this.isSolitary(code)) return code;
+    return code >= FIRST_RECENT_EMOJI && code < EMOJI_END ? (this.#knownEmoji?.[code - FIRST_RECENT_EMOJI] ?? 0) : 0;
   }
 
   /** Frees the stand-ins that are no longer in use, when enough have been made. */
