@@ -41,7 +41,7 @@ struct Colors colors_of_pair(int pair) {
     struct Colors colors = {COLOR_DEFAULT, COLOR_DEFAULT};
     pair = nw_undecorated(pair);
     if (pair < FIRST_NAMED_PAIR) {
-        if (pair > 0 && pair < SP->_pair_limit) _nc_pair_content(SP, pair, &colors.fg, &colors.bg);
+        if (pair > 0 && pair < SP->_pair_alloc) _nc_pair_content(SP, pair, &colors.fg, &colors.bg);
         return (struct Colors){from_curses(colors.fg < 0 ? SP->_default_fg : colors.fg),
                                from_curses(colors.bg < 0 ? SP->_default_bg : colors.bg)};
     }
@@ -56,9 +56,11 @@ int nw_pair_color(int pair, bool background) {
     return background ? colors_of_pair(pair).bg : colors_of_pair(pair).fg;
 }
 
-/* The same, as the terminal shows it: until colours are started, it shows none. */
+/* The same, as the terminal shows it: nothing until colours are started, and black for a pair that was never set. */
 int nw_shown_color(int pair, bool background) {
-    return SP->_coloron && max_colors > 0 ? nw_pair_color(pair, background) : COLOR_DEFAULT;
+    if (!SP->_coloron || max_colors <= 0) return COLOR_DEFAULT;
+    pair = nw_undecorated(pair);
+    return pair >= SP->_pair_alloc && pair < SP->_pair_limit ? COLOR_BLACK : nw_pair_color(pair, background);
 }
 
 /* What init_color has made of a palette colour, as 0xRRGGBB, or -1 if it has left it alone. */
