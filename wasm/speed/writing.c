@@ -81,7 +81,7 @@ static inline __attribute__((always_inline)) bool put(Pen *pen, wchar_t code) {
     return true;
 }
 
-/* As `put` for the leading characters that are known to take one column. A call in its loop would halve its speed. */
+/* As `put` for the leading characters that are known to take one column. Its loop makes no call. */
 static inline int put_narrow(Pen *pen, const wchar_t *text, int limit) {
     if (!pen->has_blank_background) return 0;
     limit = Min(limit, (int)(pen->margin - pen->next));

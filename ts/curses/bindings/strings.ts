@@ -26,7 +26,7 @@ export function readCells(heap: Heap, window: number, n: number, into?: unknown,
   const first = heap.int(heap.out);
   if (!into) return loadCells(heap, first, count);
   into._load(heap.wordsAt(first, count * CELL_WORDS), heap.codes.standIns.texts);
-  if (heap.int(heap.out + Word.bytes)) nameDecorations(heap, into);
+  if (heap.int(heap.outAt(1))) nameDecorations(heap, into);
   return into;
 }
 

@@ -62,6 +62,11 @@ export class NamedPairs {
     return top && under ? this.wasm.nw_layered_pair(top, under) : top || under;
   }
 
+  /** The decorations of both, on the colours of `top` even if it has none. */
+  layeredOnDecorations(top: number, under: number): number {
+    return this.layered(top, this.wasm.nw_recolored(under, 0));
+  }
+
   /** The pair that gives a pair's colours. */
   undecorated(pair: number): number {
     return pair < FIRST_DECORATED_PAIR ? pair : this.wasm.nw_undecorated(pair);

@@ -7,7 +7,7 @@ import { attrsOf, pairOf, type Style } from "../style/style.js";
 import { clipped, type Rectangle } from "./rectangle.js";
 
 /** What a style makes of each pair. The results are remembered, which is safe as each goes into the window at once. */
-function pairChanger({ pairs, wasm }: Heap, style: Style): (pair: number) => number {
+function pairChanger({ pairs }: Heap, style: Style): (pair: number) => number {
   const given = pairOf(style);
   const setsPair = given > 0 || (typeof style === "object" && style.pair === 0);
   const names = typeof style === "object" ? pairNamesOf(style) : undefined;
@@ -15,7 +15,7 @@ function pairChanger({ pairs, wasm }: Heap, style: Style): (pair: number) => num
   return (pair) => {
     const known = changed.get(pair);
     if (known !== undefined) return known;
-    const base = setsPair ? pairs.layered(given, wasm.nw_recolored(pair, 0)) : pair;
+    const base = setsPair ? pairs.layeredOnDecorations(given, pair) : pair;
     const result = names ? pairs.named(0, base, names) : base;
     changed.set(pair, result);
     return result;

@@ -22,7 +22,7 @@ export function turnOn(session: Session, window: number, style: Style): void {
     session,
     window,
     attrs | attrsOf(style),
-    session.pairs.layered(pairIn(session.pairs, window, style, pair), session.wasm.nw_recolored(pair, 0)),
+    session.pairs.layeredOnDecorations(pairIn(session.pairs, window, style, pair), pair),
   );
 }
 
@@ -59,7 +59,7 @@ export function set(session: Session, window: number, style: Style): void {
 
 export function setPair(session: Session, window: number, color: number): void {
   const { attrs, pair } = current(session, window);
-  store(session, window, attrs, session.pairs.layered(colorPair(color, "pair"), session.wasm.nw_recolored(pair, 0)));
+  store(session, window, attrs, session.pairs.layeredOnDecorations(colorPair(color, "pair"), pair));
 }
 
 export function change({ heap, pairs, wasm }: Session, window: number, ...args: [Style] | [number, Style]): void {
