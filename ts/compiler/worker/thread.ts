@@ -58,12 +58,17 @@ function workerAt(url: URL): Worker {
   return new Worker(URL.createObjectURL(script), { type: "module" });
 }
 
+/** The dev server of Vite 5 to 7 moves this script to `node_modules/.vite/deps`, and leaves the files where they were. */
+function whereViteLeftIt(url: URL): string {
+  return url.href.replace("/node_modules/.vite/deps/cc/", "/node_modules/ncurses-wasm/dist/cc/");
+}
+
 /** Bundlers know `new URL("…", import.meta.url)`, and copy the file. These paths are from `dist`. */
 function pageThread(urls: CompilerUrls): Thread {
   const whole = (url: string | URL): URL => new URL(url, globalThis.document?.baseURI ?? location.href);
-  const script = whole(urls.worker ?? new URL("./cc/worker.js", import.meta.url));
+  const script = whole(urls.worker ?? whereViteLeftIt(new URL("./cc/worker.js", import.meta.url)));
   const sources = {
-    sysroot: whole(urls.sysroot ?? new URL("./cc/sysroot.pack", import.meta.url)).href,
+    sysroot: whole(urls.sysroot ?? whereViteLeftIt(new URL("./cc/sysroot.pack", import.meta.url))).href,
     llvm: whole(urls.llvm ?? new URL("../../@yowasp/clang/gen/llvm.core.wasm", import.meta.url)).href,
   };
   const worker = workerAt(script);

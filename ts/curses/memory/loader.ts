@@ -8,6 +8,12 @@ export type WasmSource = string | URL | BufferSource | WebAssembly.Module;
 const byAddress = new Map<string, Promise<WebAssembly.Module>>();
 const byBytes = new WeakMap<BufferSource, Promise<WebAssembly.Module>>();
 const ENOSYS = 52;
+let defaultSource: WasmSource | undefined;
+
+/** @internal Takes the place of the file beside the JavaScript. */
+export function useByDefault(source: WasmSource): void {
+  defaultSource = source;
+}
 
 /** On a server, Next.js' webpack build turns the URL into a path on the site, but remembers where this file was. */
 function besideThisFile(): WasmSource {
@@ -16,7 +22,7 @@ function besideThisFile(): WasmSource {
 }
 
 /** Compiles each source once; only the compiled module is shared between screens. */
-export function compile(source: WasmSource = besideThisFile()): Promise<WebAssembly.Module> {
+export function compile(source: WasmSource = defaultSource ?? besideThisFile()): Promise<WebAssembly.Module> {
   if (source instanceof WebAssembly.Module) return Promise.resolve(source);
   if (typeof source === "string" || source instanceof URL) {
     return once(byAddress, String(source), String(source), download);
