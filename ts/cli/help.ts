@@ -62,6 +62,8 @@ Makes a web page, in one file, from a program that is already linked.
   --rows N, --cols N    a fixed size. By default the terminal fills the window
   --font FAMILY         a CSS font family
   --font-size PIXELS
+  --theme NAME          dark (the default), light, or auto to follow the reader's system
+  --scrolling WHO       who gets the wheel when the page is in a frame: auto, entered, app or page
   --env NAME=VALUE      may be repeated
   --file PATH[@PLACE]   put a file or folder in the program's file system; may be repeated
   --cwd FOLDER          where the program starts, and where a relative PLACE does; / by default

@@ -1,6 +1,7 @@
 import { parse, posix } from "node:path";
 import { LIMITS } from "../base/limits.js";
 import { BuildError } from "../compiler/machine/process.js";
+import { type CHOICES, isChoice, listOf } from "../hosts/browser/options.js";
 import { SIGNATURE } from "../runtime/module-text.js";
 import { asPage } from "./artifacts.js";
 import { filesToEmbed } from "./embed.js";
@@ -17,6 +18,8 @@ const OPTIONS = {
   cols: text,
   font: text,
   "font-size": text,
+  theme: text,
+  scrolling: text,
   env: texts,
   file: texts,
   cwd: text,
@@ -34,6 +37,12 @@ function wholeNumber(option: string, value: string | undefined, least: number, m
   if (value === undefined) return undefined;
   if (/^\d+$/.test(value) && Number(value) >= least && Number(value) <= most) return Number(value);
   return refuse(`--${option} must be a whole number from ${least} to ${most}, not ${JSON.stringify(value)}`);
+}
+
+function choice(option: keyof typeof CHOICES, value: string | undefined): string | undefined {
+  return isChoice(option, value)
+    ? value
+    : refuse(`--${option} must be ${listOf(option)}, not ${JSON.stringify(value)}`);
 }
 
 function variable(setting: string): [string, string] {
@@ -78,6 +87,8 @@ export function page(job: Job): void {
     cols: wholeNumber("cols", values.cols, 2, LIMITS.screenSide),
     fontFamily: values.font,
     fontSize: wholeNumber("font-size", values["font-size"], 1, LARGEST_FONT),
+    theme: choice("theme", values.theme),
+    scrolling: choice("scrolling", values.scrolling),
     args: words.slice(end + 1),
     env: Object.fromEntries((values.env ?? []).map(variable)),
     cwd,

@@ -1,6 +1,7 @@
 // Keys, the clipboard, touch and screen readers, under `mount`.
 import { expect, type Page } from "@playwright/test";
 import { pointAt, shows, test } from "../../support/page.js";
+import { fingerOn } from "./devices.js";
 import { BOX, useStage } from "./stage.js";
 
 const open = useStage();
@@ -95,14 +96,7 @@ test.describe("on a phone", () => {
   test.use({ hasTouch: true, isMobile: true, viewport: { width: 390, height: 700 } });
   const BODY = '<div id="terminal" style="height: 300px"></div><div style="height: 2000px"></div>';
 
-  async function swipe(page: Page, from: number, to: number) {
-    const devtools = await page.context().newCDPSession(page);
-    const touch = (type, y?: number) =>
-      devtools.send("Input.dispatchTouchEvent", { type, touchPoints: y === undefined ? [] : [{ x: 100, y }] });
-    await touch("touchStart", from);
-    for (let step = 1; step <= 4; step++) await touch("touchMove", from + ((to - from) * step) / 4);
-    await touch("touchEnd");
-  }
+  const swipe = async (page: Page, from: number, to: number) => (await fingerOn(page)).swipe([100, from], [100, to]);
 
   test("a tap takes the focus and clicks, and a swipe is the wheel, or arrows, or the page's", async ({ page }) => {
     await start(page, "show({ focus: false }, reporter({ mouse: true }))", BODY);
@@ -114,12 +108,12 @@ test.describe("on a phone", () => {
     await swipe(page, 200, 200 - 4.5 * row);
     await expectEvents(page, [...click, ...Array(4).fill({ action: "wheel", button: "down" })]);
 
-    await start(page, "show()", BODY);
+    await start(page, 'show({ scrolling: "app" })', BODY);
     await swipe(page, 50, 50 + 3.5 * row);
     await expectEvents(page, Array(3).fill({ key: "ArrowUp" }));
     expect(await page.evaluate("scrollY")).toBe(0);
 
-    await page.evaluate("show({}, () => {}), view.done");
+    await page.evaluate('show({ scrolling: "app" }, () => {}), view.done');
     await swipe(page, 200, 50);
     await expect.poll(() => page.evaluate("scrollY")).toBeGreaterThan(0);
   });

@@ -151,7 +151,7 @@ test("the app and the margin have the theme's colours, also after a change", asy
 });
 
 test("it takes the focus only if nothing has it, and does not scroll", async ({ page }) => {
-  await open(page, `<input><div style="height: 3000px"></div>${BOX}`);
+  await open(page, `<input><div style="height: 600px"></div>${BOX}`);
   await page.evaluate("show()");
   await shows(page, "size");
   await expect(page.locator("textarea")).toBeFocused();
@@ -178,7 +178,9 @@ test("done has the result; an error shows in the box, as text, and rejects it", 
     ["mount(null, () => {})", "mount: element must be an element of the page, not null"],
     ["show({ rows: 0 })", "mount: rows must be an integer from 1 to 4096, not 0"],
     ["show({ rows: 4000, cols: 4000 })", "LIMITS.screenCells"],
-    ['show({ renderer: "svg" })', "mount: renderer must be"],
+    ['show({ renderer: "svg" })', 'mount: renderer must be "auto", "webgl" or "dom", not "svg"'],
+    ['show({ theme: { background: "#fff" } })', 'mount: theme must be "dark", "light" or "auto"'],
+    ["show({ scrolling: true })", "mount: scrolling must be"],
   ])
     await expect(page.evaluate(call)).rejects.toThrow(message);
 });
@@ -230,7 +232,7 @@ test("dispose works at any moment, and leaves nothing behind", async ({ page }) 
     const all = [];
     for (const wait of [undefined, () => {}, () => task(0), () => nextFrames(1), () => task(20), () => nextFrames(9)]) {
       for (const app of [animation, () => new Promise(() => {})]) {
-        show({ renderer: all.length === 20 ? "webgl" : "dom", xterm: { cursorBlink: true } }, app);
+        show({ renderer: all.length === 20 ? "webgl" : "dom", theme: "auto", xterm: { cursorBlink: true } }, app);
         if (wait) await wait();
         view.dispose();
         view.dispose();
@@ -239,9 +241,9 @@ test("dispose works at any moment, and leaves nothing behind", async ({ page }) 
     }
     await nextFrames();
     await task(20);
-    return { all, pending: [...pending] };
+    return { all, pending: [...pending], sheets: document.adoptedStyleSheets };
   });
-  expect(outcomes).toEqual({ all: Array(24).fill(undefined), pending: [] });
+  expect(outcomes).toEqual({ all: Array(24).fill(undefined), pending: [], sheets: [] });
   expect(await listeners()).toEqual(before);
   // Chromium and xterm.js remark on a slow machine.
   expect(complaints.filter((text) => !/GL Driver|software WebGL|allotted deadline/.test(text))).toEqual([]);

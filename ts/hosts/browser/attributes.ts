@@ -14,6 +14,8 @@ export const ATTRIBUTES = [
   "label",
   "persist",
   "controls",
+  "scrolling",
+  "theme",
 ];
 
 /** Splits at white space. Quotes of either kind hold a word together, and nothing else is special. */
@@ -45,7 +47,9 @@ export function optionsFrom(element: HTMLElement, base: MountOptions = {}): Moun
     minCols: number("min-cols"),
     label: text("label"),
     persist: text("persist"),
-    controls: element.hasAttribute("controls") || undefined,
+    controls: element.hasAttribute("controls") ? text("controls") !== "false" : undefined,
+    scrolling: text("scrolling") as MountOptions["scrolling"],
+    theme: text("theme") as MountOptions["theme"],
   });
   return { ...base, ...given, xterm: { ...base.xterm, ...font } };
 }

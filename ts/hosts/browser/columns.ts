@@ -65,7 +65,8 @@ function fitToCells(span: HTMLElement, width: number): void {
   // xterm.js has measured the glyph, and set the spacing to what is left of its cells.
   const glyph = width - (Number.parseFloat(style.letterSpacing) || 0);
   const squeezed = glyph > width * OVERHANG;
-  style.letterSpacing = "0";
+  style.setProperty("letter-spacing", "0", "important");
+  style.display = "inline-block";
   style.width = `${squeezed ? glyph : width}px`;
   if (squeezed) style.transform = `scaleX(${width / glyph})`;
 }

@@ -4,9 +4,11 @@ import { asCall, CursesError, fail } from "../../base/errors.js";
 import type { App } from "../../runtime/format.js";
 import type { ScreenApp } from "../app/app-types.js";
 import { ATTRIBUTES, optionsFrom } from "./attributes.js";
-import type { MountOptions } from "./options.js";
+import { isChoice, type MountOptions } from "./options.js";
 import type { Start } from "./runner.js";
 import { startEitherKind } from "./start.js";
+import { addStyles } from "./style-sheets.js";
+import { boxIn } from "./terminal-box.js";
 import { openView, type View } from "./view.js";
 
 const TAG = "ncurses-terminal";
@@ -22,7 +24,7 @@ async function load(address: string): Promise<ScreenApp | App> {
 
 /**
  * `<ncurses-terminal>`, which mounts an app while it is in the page. It fires `done`, whose `detail` is the app's
- * result, or `error`. A change to an attribute or property starts the app afresh.
+ * result, or `error`. A change to a property, or to any attribute but `theme`, starts the app afresh.
  */
 export class NcursesTerminalElement extends Base {
   /** @internal */
@@ -35,10 +37,7 @@ export class NcursesTerminalElement extends Base {
   /** @internal */
   constructor() {
     super();
-    const style = Object.assign(document.createElement("style"), {
-      textContent: ":host(:not([hidden])) { display: block }",
-    });
-    this.attachShadow({ mode: "open" }).append(style, document.createElement("slot"));
+    this.attachShadow({ mode: "open" }).append(document.createElement("slot"));
     // What a page set before this class was defined would hide the accessors.
     for (const name of ["app", "options"] as const) {
       const early = Object.getOwnPropertyDescriptor(this, name);
@@ -71,6 +70,9 @@ export class NcursesTerminalElement extends Base {
 
   /** @internal */
   connectedCallback(): void {
+    // A move to another document drops the sheet.
+    const shadow = this.shadowRoot as ShadowRoot;
+    if (!shadow.adoptedStyleSheets.length) addStyles(shadow, ":host(:not([hidden])) { display: block }");
     this.#updateSoon();
   }
 
@@ -80,8 +82,12 @@ export class NcursesTerminalElement extends Base {
   }
 
   /** @internal */
-  attributeChangedCallback(_: string, before: string | null, after: string | null): void {
-    if (before !== after) this.#restart();
+  attributeChangedCallback(name: string, before: string | null, after: string | null): void {
+    if (before === after) return;
+    const [was, theme] = [before, after].map((value) => value ?? this.#options?.theme);
+    // A wrong theme is an error in the box, which only a new start shows or clears.
+    if (name === "theme" && isChoice(name, was) && isChoice(name, theme)) boxIn(this)?.theme.choose(theme);
+    else this.#restart();
   }
 
   #restart(): void {
@@ -112,7 +118,7 @@ export class NcursesTerminalElement extends Base {
       return openView(
         this,
         this.#announcing(() => Promise.reject(error)),
-        {},
+        { controls: false },
       );
     }
   }

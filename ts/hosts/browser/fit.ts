@@ -1,13 +1,10 @@
 import type { Terminal } from "@xterm/xterm";
 import { LIMITS } from "../../base/limits.js";
 import type { Size } from "../../device/terminal.js";
+import type { Pixels } from "../app/xterm-insides.js";
 import { onAbort } from "./dom.js";
+import { cellSize } from "./geometry.js";
 import type { TerminalOptions } from "./options.js";
-
-interface Pixels {
-  width: number;
-  height: number;
-}
 
 export interface Layout {
   /** The user's element. */
@@ -30,14 +27,6 @@ export function firstSize({ rows, cols, minRows = 1, minCols = 2 }: TerminalOpti
   return { rows: Math.max(rows ?? USUAL.rows, minRows), cols: Math.max(cols ?? USUAL.cols, minCols) };
 }
 
-/** xterm.js 6 has no public way to ask; its own fit addon reads the same place. */
-export function cellSize(terminal: Terminal): Pixels {
-  type Internals = { _core: { _renderService: { dimensions: { device: { cell: Pixels } } } } };
-  const { width, height } = (terminal as unknown as Internals)._core._renderService.dimensions.device.cell;
-  const scale = terminal.element?.ownerDocument.defaultView?.devicePixelRatio ?? 1;
-  return { width: width / scale, height: height / scale };
-}
-
 /** From computed styles, which a CSS transform leaves alone. An inline element gives NaN. */
 function contentHeight(element: HTMLElement): number {
   const style = getComputedStyle(element);
@@ -58,6 +47,8 @@ export class Fit {
     private readonly terminal: Terminal,
     private readonly layout: Layout,
     private readonly options: TerminalOptions,
+    /** Called first, each time that the terminal is measured. */
+    private readonly prepare: () => void,
     private readonly signal: AbortSignal,
   ) {
     this.#wantedFont = this.#chosenFont = terminal.options.fontSize as number;
@@ -79,8 +70,10 @@ export class Fit {
 
   now(): void {
     const { terminal, layout, options } = this;
+    if (this.signal.aborted) return;
+    this.prepare();
     // A hidden terminal keeps the size that it had.
-    if (this.signal.aborted || !layout.root.getClientRects().length) return;
+    if (!layout.root.getClientRects().length) return;
     // The page may have set another through `terminal.options`.
     if (terminal.options.fontSize !== this.#chosenFont) this.#wantedFont = terminal.options.fontSize as number;
     const least = {

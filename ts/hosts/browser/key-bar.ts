@@ -1,6 +1,7 @@
 // The keys that a phone's keyboard lacks.
 import type { Terminal } from "@xterm/xterm";
 import { add, addButton } from "./dom.js";
+import { scaleOf } from "./geometry.js";
 
 const ARROWS = [
   ["←", "Left", "D"],
@@ -8,6 +9,8 @@ const ARROWS = [
   ["↑", "Up", "A"],
   ["→", "Right", "C"],
 ] as const;
+
+const isPressed = (button: HTMLElement): boolean => button.getAttribute("aria-pressed") === "true";
 
 /** What the keyboard sends for a character with Control held. Other input stays as it is. */
 function withControl(input: string): string {
@@ -22,7 +25,7 @@ function applyControl(terminal: Terminal, button: HTMLElement): void {
   onData((input) => {
     // Mouse reports and the terminal's own answers are not keys.
     const isKey = !/^\x1b\[.../.test(input);
-    latest = isKey && button.getAttribute("aria-pressed") === "true" ? withControl(input) : input;
+    latest = isKey && isPressed(button) ? withControl(input) : input;
     if (isKey) button.setAttribute("aria-pressed", "false");
   });
   const value: Terminal["onData"] = (listener) => onData(() => listener(latest, undefined));
@@ -36,13 +39,20 @@ function stayAboveKeyboard(terminal: Terminal, bar: HTMLElement, signal: AbortSi
     bar.style.transform = "";
     if (!viewport || viewport.scale > 1 || !terminal.textarea?.matches(":focus")) return;
     const covered = bar.getBoundingClientRect().bottom - (viewport.offsetTop + viewport.height);
-    if (covered > 0 && viewport.height < innerHeight - 1) bar.style.transform = `translateY(${-covered}px)`;
+    if (covered > 0 && viewport.height < innerHeight - 1)
+      bar.style.transform = `translateY(${-covered / scaleOf(bar.parentElement as HTMLElement).y}px)`;
   };
   for (const type of ["resize", "scroll"]) viewport?.addEventListener(type, place, { signal });
   for (const type of ["focus", "blur"]) terminal.textarea?.addEventListener(type, place, { signal });
 }
 
-export function addKeyBar(terminal: Terminal, parent: HTMLElement, always: boolean, signal: AbortSignal): void {
+/** Returns what tells whether the bar's Ctrl is waiting for a key. */
+export function addKeyBar(
+  terminal: Terminal,
+  parent: HTMLElement,
+  always: boolean,
+  signal: AbortSignal,
+): () => boolean {
   const bar = add(parent, "div", { className: always ? "nw-keys" : "nw-keys nw-touch-only" });
   bar.setAttribute("role", "group");
   bar.setAttribute("aria-label", "Terminal keys");
@@ -51,7 +61,7 @@ export function addKeyBar(terminal: Terminal, parent: HTMLElement, always: boole
   addButton(bar, "Esc", () => terminal.input("\x1b"), "Escape");
   addButton(bar, "Tab", () => terminal.input("\t"));
   const control = addButton(bar, "Ctrl", () => {
-    control.setAttribute("aria-pressed", String(control.getAttribute("aria-pressed") !== "true"));
+    control.setAttribute("aria-pressed", String(!isPressed(control)));
     terminal.focus();
   });
   control.setAttribute("aria-pressed", "false");
@@ -61,4 +71,5 @@ export function addKeyBar(terminal: Terminal, parent: HTMLElement, always: boole
   }
   applyControl(terminal, control);
   stayAboveKeyboard(terminal, bar, signal);
+  return () => isPressed(control);
 }

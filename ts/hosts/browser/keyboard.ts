@@ -1,10 +1,11 @@
 // Which keys are the app's, and which stay the browser's.
 import type { Terminal } from "@xterm/xterm";
-import { add } from "./dom.js";
 
 export const HOW_TO_LEAVE = "Press Escape and then Tab to leave.";
-const MODIFIERS = ["Control", "Alt", "Shift", "Meta"];
+export const MODIFIERS = ["Control", "Alt", "Shift", "Meta"];
 const RELOAD_AND_ZOOM = ["r", "+", "=", "-", "0"];
+
+export const isApple = (): boolean => /^(Mac|iP)/.test(navigator.platform);
 
 /** A letter is named by its place when the layout is not Latin, as browsers do for their own shortcuts. */
 function keyOf({ key, code }: KeyboardEvent): string {
@@ -22,37 +23,13 @@ function isChord(event: KeyboardEvent, chord: string): boolean {
 
 /** On Apple's systems these go with Command, which xterm.js leaves alone, so Control is all the app's. */
 function isForBrowser(event: KeyboardEvent, terminal: Terminal): boolean {
-  if (/^(Mac|iP)/.test(navigator.platform) || event.altKey || event.metaKey) return false;
+  if (isApple() || event.altKey || event.metaKey) return false;
   const key = keyOf(event);
   if (key === "f5") return true;
   return event.ctrlKey && (key === "v" || RELOAD_AND_ZOOM.includes(key) || (key === "c" && terminal.hasSelection()));
 }
 
-/** Someone who arrives with Tab sees how to go on, as the next Tab will be the app's. */
-function showHintOnArrival(terminal: Terminal, frame: HTMLElement, signal: AbortSignal): void {
-  const hint = add(frame, "div", { className: "nw-hint", textContent: HOW_TO_LEAVE, hidden: true });
-  const textarea = terminal.textarea as HTMLTextAreaElement;
-  let pressedHere = false;
-  const listen = (type: "keydown" | "keyup" | "blur", listener: (event: Partial<KeyboardEvent>) => void): void =>
-    textarea.addEventListener(type, listener, { capture: true, signal });
-  listen("keydown", () => {
-    pressedHere = hint.hidden = true;
-  });
-  listen("keyup", ({ key }) => {
-    if (key === "Tab" && !pressedHere && !terminal.options.disableStdin) hint.hidden = false;
-  });
-  listen("blur", () => {
-    pressedHere = false;
-    hint.hidden = true;
-  });
-}
-
-export function shareKeys(
-  terminal: Terminal,
-  frame: HTMLElement,
-  appKeys: readonly string[],
-  signal: AbortSignal,
-): void {
+export function shareKeys(terminal: Terminal, appKeys: readonly string[], signal: AbortSignal): void {
   const box = terminal.element as HTMLElement;
   let afterEscape = false;
   // Caught on the way down, so that `attachCustomKeyEventHandler` stays free for the page.
@@ -70,13 +47,4 @@ export function shareKeys(
   };
   box.addEventListener("keydown", onKey, { capture: true, signal });
   box.addEventListener("focusout", () => (afterEscape = false), { signal });
-  // After xterm.js has filled the clipboard. The next Ctrl-C is the app's again.
-  frame.addEventListener("copy", () => terminal.clearSelection(), { signal });
-  // Ctrl with the wheel, which is also what a pinch on a trackpad sends, zooms the page.
-  frame.addEventListener("wheel", (event) => event.ctrlKey && event.stopPropagation(), {
-    capture: true,
-    passive: true,
-    signal,
-  });
-  showHintOnArrival(terminal, frame, signal);
 }

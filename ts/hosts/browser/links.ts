@@ -1,19 +1,14 @@
 import type { ILinkHandler } from "@xterm/xterm";
 import { mayOpen } from "../../text/links.js";
-
-/** In pixels. A press that moves further before its release is a drag. */
-const STEADY_HAND = 5;
+import { isDrag } from "./dom.js";
 
 /** Opens a link on the web, or to an address for mail, in a tab of its own, when the user clicks it. */
 export function linkHandler(screen: HTMLElement, signal: AbortSignal): ILinkHandler {
   let press: MouseEvent | undefined;
   screen.addEventListener("mousedown", (event) => (press = event), { capture: true, signal });
   // xterm.js calls any release inside the link that was pressed a click, also one that ends a selection.
-  const isClick = ({ button, detail, clientX, clientY }: MouseEvent): boolean =>
-    button === 0 &&
-    detail <= 1 &&
-    !!press &&
-    Math.hypot(clientX - press.clientX, clientY - press.clientY) < STEADY_HAND;
+  const isClick = (release: MouseEvent): boolean =>
+    release.button === 0 && release.detail <= 1 && !!press && !isDrag(press, release);
   return {
     // Or it would leave out mailto.
     allowNonHttpProtocols: true,

@@ -13,8 +13,15 @@ export interface TerminalOptions {
   minRows?: number;
   /** The app never sees fewer columns. */
   minCols?: number;
-  /** Whether to take the keyboard's focus. By default it is taken, without scrolling, if nothing else has it. */
+  /** Whether to take the keyboard's focus. By default it is taken, without scrolling, if the terminal is in view and nothing else has it. */
   focus?: boolean;
+  /**
+   * Who gets the wheel and swipes. With `"entered"`, the app does from when the reader clicks, taps or tabs into it
+   * until the reader leaves. `"auto"`, the default, is that, or `"app"` where nothing else can scroll.
+   */
+  scrolling?: "auto" | "entered" | "app" | "page";
+  /** The colours of the terminal and its bars. `"auto"` follows the page around it. `"dark"` by default. */
+  theme?: "dark" | "light" | "auto";
   /** xterm.js' own options, such as `fontFamily`, `fontSize` and `theme`. */
   xterm?: ITerminalOptions;
   /** By default, WebGL draws where the machine has a graphics processor, and the DOM draws elsewhere. */
@@ -31,17 +38,39 @@ export interface TerminalOptions {
 export interface MountOptions extends TerminalOptions, AppOptions {
   /** A name under which a C program's files outlive the page, in IndexedDB. */
   persist?: string;
-  /** Shows a bar with how the app ended, "Run again", and a C program's files. By default it shows with `persist`. */
+  /**
+   * Shows a bar with how the app ended, "Run again", and a C program's files. By default it shows with `persist`, and
+   * otherwise once the app has been stopped or has failed.
+   */
   controls?: boolean;
 }
 
-const RENDERERS = ["auto", "webgl", "dom"];
+/** @internal */
+export const CHOICES = {
+  renderer: ["auto", "webgl", "dom"],
+  scrolling: ["auto", "entered", "app", "page"],
+  theme: ["dark", "light", "auto"],
+};
+
+/** @internal */
+export function isChoice<Name extends keyof typeof CHOICES>(
+  name: Name,
+  value: unknown,
+): value is TerminalOptions[Name] {
+  return value === undefined || CHOICES[name].includes(value as string);
+}
+
+/** @internal */
+export function listOf(name: keyof typeof CHOICES): string {
+  const quoted = CHOICES[name].map((choice) => `"${choice}"`);
+  return `${quoted.slice(0, -1).join(", ")} or ${quoted.at(-1)}`;
+}
 
 /** @internal */
 export function checkTerminalOptions(element: HTMLElement, options: TerminalOptions): void {
   // Not instanceof, as the element may be in another frame.
   if (element?.nodeType !== 1) refuse("element", "an element of the page", element);
-  const { rows, cols, minRows, minCols, xterm = {}, renderer = "auto", appKeys = [] } = objectOf(options, "options");
+  const { rows, cols, minRows, minCols, xterm = {}, appKeys = [] } = objectOf(options, "options");
   for (const [name, value] of Object.entries({ rows, cols, minRows, minCols })) {
     // xterm.js cannot be narrower than one wide character.
     if (value !== undefined) integerIn(value, name, name === "cols" ? 2 : 1, LIMITS.screenSide);
@@ -49,7 +78,8 @@ export function checkTerminalOptions(element: HTMLElement, options: TerminalOpti
   checkScreenSize(Math.max(rows ?? 1, minRows ?? 1), Math.max(cols ?? 1, minCols ?? 1));
   const { fontSize = 1 } = objectOf(xterm, "xterm");
   if (!(Number.isFinite(fontSize) && fontSize > 0)) refuse("xterm.fontSize", "a number of pixels", fontSize);
-  if (!RENDERERS.includes(renderer)) refuse("renderer", '"auto", "webgl" or "dom"', renderer);
+  for (const name of ["renderer", "scrolling", "theme"] as const)
+    if (!isChoice(name, options[name])) refuse(name, listOf(name), options[name]);
   if (!Array.isArray(appKeys) || appKeys.some((key) => typeof key !== "string"))
     refuse("appKeys", "an array of strings", appKeys);
 }

@@ -5,11 +5,12 @@ import type { App } from "../../runtime/format.js";
 import { runProgramApp } from "../app/program-app.js";
 import { add } from "./dom.js";
 import type { MountOptions } from "./options.js";
+import { addStyles } from "./style-sheets.js";
 import { openView, type View } from "./view.js";
 
 /** What the command puts in the page, as JSON. */
 export interface PageOptions
-  extends Pick<MountOptions, "rows" | "cols" | "minRows" | "minCols" | "args" | "env" | "cwd"> {
+  extends Pick<MountOptions, "rows" | "cols" | "minRows" | "minCols" | "args" | "env" | "cwd" | "theme" | "scrolling"> {
   fontFamily?: string;
   fontSize?: number;
   /** In base 64, by path. */
@@ -20,16 +21,18 @@ export interface PageOptions
 
 // Nothing may overflow: scrollbars that come and go resize the terminal, which a program takes for a key.
 const STYLES = `
-html { color-scheme: dark; background: #000; }
 body { margin: 0; }
 main { position: fixed; inset: 4px 4px 0; }`;
+const DARK = "html { color-scheme: dark; background: #000; }";
+const LIGHT = "html { color-scheme: light; background: #fff; }";
+const BACKDROPS = { dark: DARK, light: LIGHT, auto: `${LIGHT} @media (prefers-color-scheme: dark) { ${DARK} }` };
 
 /** Runs the program in a terminal that fills the page. */
 export function show(app: App, options: PageOptions = {}): View<number> {
   // A folder's address and that of its index.html are one page.
   const page = location.pathname.replace(/\/index\.html$/, "/");
   const { fontFamily, fontSize = 16, files = {}, persist = `${page}:${app.name}`, ...rest } = options;
-  add(document.head, "style", { textContent: STYLES });
+  addStyles(document, STYLES + BACKDROPS[rest.theme ?? "dark"]);
   return openView(
     add(document.body, "main"),
     (terminal, all, onStart) => runProgramApp(terminal, app, all, onStart),
@@ -43,7 +46,6 @@ export function show(app: App, options: PageOptions = {}): View<number> {
       xterm: { fontSize, ...(fontFamily && { fontFamily }) },
       label: document.title || app.name,
       controls: true,
-      focus: true,
     },
     app.name,
   );

@@ -21,6 +21,9 @@ export type Start<Result> = (
 /** What `runProgram` sets, unless `env` says otherwise. */
 const HOME = "/home/web_user";
 
+/** Ctrl-C and Ctrl-\. */
+const STOP_KEYS = ["\x03", "\x1c"];
+
 /** xterm.js itself, so that the device can give it our widths, but with output and time that follow the page. */
 function paced(box: TerminalBox): Terminal {
   const pacer = new FramePacer(box.terminal, box.signal);
@@ -46,6 +49,8 @@ export class Runner<Result> {
   #files?: SavedFiles;
   /** The C program, while it runs. */
   #program?: Program;
+  /** An app may handle such a key itself, and then end as if all were well. */
+  #askedToStop = false;
 
   constructor(
     private readonly box: TerminalBox,
@@ -55,12 +60,18 @@ export class Runner<Result> {
   ) {
     this.#device = paced(box);
     this.#disposed = new Promise((resolve) => onAbort(box.signal, () => resolve(undefined)));
-    if (options.controls ?? options.persist) this.#controls = new Controls(box.layout.bars, () => this.#runAgain());
+    const { controls, persist } = options;
+    if (controls ?? true) this.#controls = new Controls(box.layout, !!(controls ?? persist), () => this.#runAgain());
+    box.terminal.onData((input) => {
+      // Mouse reports and the terminal's own answers start so, and say nothing of why an app ends.
+      if (!input.startsWith("\x1b[")) this.#askedToStop = STOP_KEYS.includes(input);
+    });
     this.done = this.#run();
   }
 
   #runAgain(): void {
     const { terminal } = this.box;
+    this.#askedToStop = false;
     this.box.clearMessages();
     this.#controls?.showRunning();
     terminal.options.disableStdin = this.options.xterm?.disableStdin ?? false;
@@ -89,7 +100,8 @@ export class Runner<Result> {
       const result = await this.start(this.#device, { ...this.options, signal, ...(store && { store }) }, (started) => {
         if ("writeFile" in started) this.#program = started as Program;
       });
-      this.#ended(typeof result === "number" ? `${name} ended with status ${result}.` : `${name} has ended.`);
+      const how = typeof result === "number" ? `${name} ended with status ${result}.` : `${name} has ended.`;
+      this.#ended(how, this.#askedToStop || (!!this.#program && result !== 0));
       return result;
     } catch (error) {
       if (signal.aborted) return undefined;
@@ -97,7 +109,7 @@ export class Runner<Result> {
       if (interrupted) box.say("Stopped by Ctrl-C.", "notice");
       else box.say(messageOf(error), "error");
       if (!interrupted) console.error(error);
-      this.#ended(`${name} has stopped.`);
+      this.#ended(`${name} has stopped.`, true);
       throw error;
     }
   }
@@ -120,11 +132,11 @@ export class Runner<Result> {
     return files;
   }
 
-  #ended(how: string): void {
+  #ended(how: string, wasCutShort: boolean): void {
     this.#program = undefined;
     if (this.box.signal.aborted) return;
     // With nothing to read them, Tab and every other key are the browser's again.
     this.box.terminal.options.disableStdin = true;
-    this.#controls?.showEnded(how);
+    this.#controls?.showEnded(how, wasCutShort);
   }
 }

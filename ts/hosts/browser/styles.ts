@@ -1,27 +1,54 @@
 // By its path, so that the text is built into the package and users import no CSS.
 import xtermStyles from "../../../node_modules/@xterm/xterm/css/xterm.css";
 
-/** The page's own text styles are inherited, and would move cells off their columns. */
-const LAYOUT = `
-.nw-root { position: relative; display: grid; width: 100%; max-height: 100%; align-self: start; margin: 0 0 auto; }
-.nw-frame {
-  position: absolute; top: 0; left: 0; display: flex; flex-direction: column; overflow: hidden; isolation: isolate;
-  direction: ltr; writing-mode: horizontal-tb; font: 14px/1.4 system-ui, sans-serif; text-align: left; text-indent: 0;
-  text-transform: none; letter-spacing: normal; word-spacing: normal; white-space: normal;
-  background: var(--nw-background); -webkit-text-size-adjust: 100%; text-size-adjust: 100%;
+/** Any element but a decoration, which is the page's own to style. It adds nothing to a rule's rank. */
+const OURS = ":where(:not(.xterm-decoration, .xterm-decoration *))";
+
+/** None of the page's rules apply, and none of its styles are inherited. */
+const RESET = `
+${OURS} { all: revert; direction: ltr; }
+${OURS}::before, ${OURS}::after { content: none; }
+.nw-root { all: initial; visibility: inherit; pointer-events: inherit; direction: ltr; }`;
+
+/** What would move a cell is held against the page's `!important` too. inline-styles.ts has the other half of this. */
+const GRID = `
+.nw-root, .nw-frame, .nw-bars, .nw-screen, .nw-screen ${OURS} {
+  margin: 0 !important; padding: 0 !important; float: none !important;
+  border-top: 0 !important; border-left: 0 !important; border-right: 0 !important;
+  text-align: left !important; text-indent: 0 !important; text-transform: none !important; word-spacing: 0 !important;
 }
-.nw-screen { flex: 1; min-height: 0; display: flex; overflow: hidden; outline: none; touch-action: manipulation; }
-.nw-screen .xterm { flex: none; margin: auto; }
+.xterm-screen > canvas { max-width: none !important; }
+.xterm-helpers, .xterm-helpers *, .xterm-rows, .xterm-rows * {
+  font-family: inherit !important; font-size: inherit !important; white-space: pre !important;
+}
+.xterm-helpers * { letter-spacing: 0 !important; }
+.xterm-rows * { letter-spacing: inherit !important; }
+.xterm-rows > div * { line-height: inherit !important; }`;
+
+const LAYOUT = `
+.nw-root { position: relative; display: grid; width: 100%; max-height: 100%; align-self: start; margin-bottom: auto !important; }
+.nw-frame {
+  position: absolute; top: 0; left: 0; display: flex; flex-direction: column; overflow: clip; isolation: isolate;
+  font: 14px/1.4 system-ui, sans-serif; background: var(--nw-background); -webkit-text-size-adjust: 100%; text-size-adjust: 100%;
+}
+.nw-screen {
+  flex: 1; min-height: 0; display: flex; overflow: clip; outline: none; touch-action: manipulation; -webkit-touch-callout: none;
+}
+.nw-screen .xterm { flex: none; margin: auto !important; }
 .nw-screen .xterm .xterm-viewport { overflow: hidden; background: none; }
-.nw-screen .xterm-helper-textarea { font-size: 16px; min-width: 0; min-height: 0; }
+/* A smaller font would make a phone zoom in. */
+.nw-screen .xterm .xterm-helper-textarea { left: 0; font-size: 16px !important; }
+.nw-screen .xterm .composition-view { overflow: hidden; background: var(--nw-background); color: inherit; text-decoration: underline; }
 .nw-screen .xterm-rows, .nw-screen .xterm-width-cache-measure-container {
   text-spacing-trim: space-all; text-autospace: no-autospace; font-variant-ligatures: none;
 }
+/* A contained row cannot lift its selected text above the selection, so all rows are there. */
+.nw-screen .xterm-rows { position: relative; z-index: 2; }
 .nw-screen .xterm-rows > div { contain: strict; }
 .nw-screen .xterm-rows > div > div { position: absolute; top: 0; height: 100%; }
 .nw-screen .xterm-rows span { transform-origin: 0 0; }
 /* Plain text lays out in half the time of xterm.js' boxes. Only a background, the cursor and a pinned cell need one. */
-.nw-screen .xterm-rows span:not([class*=xterm-bg], .xterm-cursor, [style*=background], [style*=width]) { display: inline; }
+.nw-screen .xterm-rows span:not([class*=xterm-bg], .xterm-cursor) { display: inline; }
 .nw-unseen { position: absolute; top: 0; left: 0; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); white-space: pre; }
 .nw-unseen span { display: inline-block; }`;
 
@@ -39,12 +66,17 @@ const CONTROLS = `
 .nw-keys button { flex: 1; min-width: 0; padding: 0; line-height: 34px; }
 @media not all and (pointer: coarse) { .nw-keys.nw-touch-only { display: none; } }
 .nw-status { display: flex; gap: 8px; align-items: center; height: 36px; padding: 0 8px; background: #8882; }
+.nw-status.nw-over { position: absolute; left: 0; right: 0; bottom: 0; z-index: 14; background: linear-gradient(#8882, #8882), var(--nw-background); }
 .nw-status span { flex: 1; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
-.nw-messages { position: absolute; top: 0; left: 0; right: 0; z-index: 13; max-height: 100%; overflow: auto; }
+.nw-messages { position: absolute; top: 0; left: 0; right: 0; z-index: 13; max-height: max(100% - 36px, 50%); overflow: auto; }
 .nw-message { display: flex; gap: 8px; align-items: start; padding: 8px 12px; background: #fff3c4; color: #3d2e00; }
 .nw-message span { flex: 1; white-space: pre-wrap; overflow-wrap: anywhere; }
 .nw-message.nw-error { background: #7d1414; color: #fff; }
-.nw-hint { position: absolute; top: 4px; right: 4px; z-index: 12; padding: 2px 8px; border: 1px solid; border-radius: 4px; background: inherit; }
+.nw-hint {
+  position: absolute; top: 4px; right: 4px; z-index: 12; padding: 2px 8px; border: 1px solid; border-radius: 4px;
+  background: inherit; pointer-events: none;
+}
+.nw-frame button.nw-copy { position: absolute; z-index: 12; padding: 8px 16px; border-color: currentcolor; background: inherit; }
 .nw-files {
   position: absolute; right: 0; bottom: 36px; box-sizing: border-box; width: min(32em, 100%);
   max-height: min(20em, 100% - 36px); padding: 4px 12px; overflow: auto; border: 1px solid #888; background: var(--nw-background);
@@ -53,4 +85,4 @@ const CONTROLS = `
 .nw-files p span { white-space: normal; overflow-wrap: anywhere; }
 .nw-files select { flex: 1; min-width: 0; padding: 2px; font: inherit; color: inherit; background: var(--nw-background); }`;
 
-export const STYLES = xtermStyles + LAYOUT + CONTROLS;
+export const STYLES = RESET + xtermStyles + GRID + LAYOUT + CONTROLS;

@@ -1,53 +1,61 @@
 import type { Terminal } from "@xterm/xterm";
+import { insidesOf } from "../app/xterm-insides.js";
 import { writeClipboard } from "./clipboard.js";
 import { keepColumns } from "./columns.js";
 import { add, addButton } from "./dom.js";
 import { Fit, firstSize, type Layout } from "./fit.js";
-import { followFonts } from "./fonts.js";
+import { Focus } from "./focus.js";
+import { followFonts, measureFont } from "./fonts.js";
+import { allowForScale } from "./geometry.js";
+import { Hint } from "./hint.js";
+import { guardInlineStyles } from "./inline-styles.js";
 import { addKeyBar } from "./key-bar.js";
 import { shareKeys } from "./keyboard.js";
 import { linkHandler } from "./links.js";
 import { checkTerminalOptions, type TerminalOptions } from "./options.js";
 import { chooseRenderer } from "./renderer.js";
 import { describeScreen } from "./screen-reader.js";
+import { shareScrolling } from "./scrolling.js";
+import { improveSelection } from "./selection.js";
+import { StyleSheets } from "./style-sheets.js";
 import { STYLES } from "./styles.js";
+import { Theme } from "./theme.js";
 import { followTouches } from "./touch.js";
+import { TouchSelection } from "./touch-selection.js";
+import { Typing } from "./typing.js";
 import { Xterm } from "./xterm.js";
 
 const FONT = '"DejaVu Sans Mono", Menlo, Consolas, "Liberation Mono", monospace';
+/** xterm.js' own, and the lines of a box, so that a word beside a border is selected without it. */
+const BETWEEN_WORDS = " ()[]{}',\"`─│━┃═║┌┐└┘├┤";
 const boxes = new WeakMap<HTMLElement, TerminalBox>();
 
 function buildLayout(element: HTMLElement): Layout {
   element.replaceChildren();
   const root = add(element, "div", { className: "nw-root" });
-  // Inside the element, the styles reach into a shadow root, and go when the terminal does.
-  add(root, "style", { textContent: STYLES });
   const frame = add(root, "div", { className: "nw-frame" });
   const screen = add(frame, "div", { className: "nw-screen", tabIndex: -1 });
   return { element, root, frame, screen, bars: add(frame, "div", { className: "nw-bars" }) };
 }
 
-/** A frame must not take the focus from the page around it either. */
-function nothingHasFocus({ ownerDocument: page }: HTMLElement): boolean {
-  const inFrame = page.defaultView?.top !== page.defaultView;
-  return (!page.activeElement || page.activeElement === page.body) && (!inFrame || page.hasFocus());
-}
+export const boxIn = (element: HTMLElement): TerminalBox | undefined => boxes.get(element);
 
 /** An xterm.js terminal in an element, with all that makes it a good part of a page. It knows nothing of apps. */
 export class TerminalBox {
   readonly terminal: Terminal;
   readonly layout: Layout;
   readonly fit: Fit;
+  readonly theme: Theme;
   readonly #messages: HTMLElement;
   readonly #lifetime = new AbortController();
 
   constructor(element: HTMLElement, options: TerminalOptions) {
     checkTerminalOptions(element, options);
-    const { label, appKeys = [], keyBar } = options;
     const terminal = new Xterm({
       fontFamily: FONT,
       // Otherwise a Mac cannot select text in an app that uses the mouse.
       macOptionClickForcesSelection: true,
+      wordSeparator: BETWEEN_WORDS,
       ...options.xterm,
       ...firstSize(options),
     });
@@ -55,29 +63,32 @@ export class TerminalBox {
     boxes.set(element, this);
     const { signal } = this;
     const layout = buildLayout(element);
-    const { frame, screen, bars } = layout;
+    const { root, frame, screen } = layout;
     this.terminal = terminal;
     this.layout = layout;
     this.#messages = add(frame, "div", { className: "nw-messages" });
 
+    const sheets = new StyleSheets(root, STYLES, signal);
+    const insides = insidesOf(terminal);
+    insides.onWillOpen(() => {
+      sheets.divertFrom(insides.screenElement);
+      guardInlineStyles(terminal);
+    });
     terminal.open(screen);
-    terminal.options.linkHandler ??= linkHandler(screen, signal);
-    // Not a handler of OSC 52, with which any text that a C program prints could take the clipboard.
-    Object.assign(terminal, { writeClipboard: (text: string) => void this.#copy(text) });
-    // A click beside the last column.
-    screen.addEventListener("focus", () => terminal.focus(), { signal });
+    this.theme = new Theme(terminal, layout, options.theme, signal);
     keepColumns(terminal, signal);
     chooseRenderer(terminal, options.renderer, signal);
-    if (keyBar !== false) addKeyBar(terminal, bars, keyBar === true, signal);
-    shareKeys(terminal, frame, appKeys, signal);
-    followTouches(terminal, screen, signal);
-    describeScreen(terminal, frame, label, signal);
-    this.#followTheme();
-    terminal.onRender(() => this.#followTheme());
-    this.fit = new Fit(terminal, layout, options, signal);
+    const focus = this.#listen(options);
+    describeScreen(terminal, frame, options.label, signal);
+    // The element may have come into the page only now, or into another part of it.
+    const settleIn = (): void => {
+      if (sheets.restore()) measureFont(terminal);
+      this.theme.look();
+    };
+    this.fit = new Fit(terminal, layout, options, settleIn, signal);
     followFonts(terminal, frame, this.fit.soon, signal);
     this.fit.now();
-    this.#takeFocus(options.focus);
+    focus.take(options.focus);
   }
 
   /** Aborted when the box is disposed of, just before its terminal is. */
@@ -113,25 +124,26 @@ export class TerminalBox {
     if (!isCopied && !this.signal.aborted) this.say("The browser did not allow the text to be copied.", "notice");
   }
 
-  /** The margin around the last whole cell, and the bars, have the terminal's colours. */
-  #followTheme(): void {
-    const { background = "#000", foreground = "#fff" } = this.terminal.options.theme ?? {};
-    const { style } = this.layout.frame;
-    style.setProperty("--nw-background", background);
-    style.color = foreground;
-  }
-
-  /** A hidden element cannot have the focus, so it gets its chance when it first shows. */
-  #takeFocus(wanted: boolean | undefined): void {
-    const { element, root } = this.layout;
-    const attempt = (): boolean => {
-      if (!root.getClientRects().length) return false;
-      if (wanted ?? nothingHasFocus(element)) this.terminal.focus();
-      return true;
-    };
-    if (attempt()) return;
-    const observer = new ResizeObserver(() => attempt() && observer.disconnect());
-    observer.observe(root);
-    this.signal.addEventListener("abort", () => observer.disconnect());
+  /** Sets up the keyboard, the mouse and touch. */
+  #listen({ appKeys = [], keyBar, scrolling }: TerminalOptions): Focus {
+    const { terminal, layout, signal } = this;
+    const { frame, screen, bars } = layout;
+    const copy = (text: string): void => void this.#copy(text);
+    // Not a handler of OSC 52, with which any text that a C program prints could take the clipboard.
+    Object.assign(terminal, { writeClipboard: copy });
+    terminal.options.linkHandler ??= linkHandler(screen, signal);
+    // A click beside the last column.
+    screen.addEventListener("focus", () => terminal.focus(), { signal });
+    const hint = new Hint(frame, signal);
+    const focus = new Focus(terminal, layout, hint, signal);
+    const holdsControl = keyBar === false ? (): boolean => false : addKeyBar(terminal, bars, keyBar === true, signal);
+    // After the bar, so that it sees a key as the bar's Ctrl has changed it.
+    new Typing(terminal, frame, holdsControl, signal);
+    shareKeys(terminal, appKeys, signal);
+    allowForScale(terminal, signal);
+    improveSelection(terminal, frame, hint, signal);
+    const isForApp = shareScrolling(layout, focus, scrolling, signal);
+    followTouches(terminal, screen, new TouchSelection(terminal, frame, copy), () => isForApp("y"), signal);
+    return focus;
   }
 }

@@ -1,9 +1,13 @@
 // A tap needs little: the browser follows it with mouse events, which xterm.js reports and takes focus from.
 import type { Terminal } from "@xterm/xterm";
-import { cellSize } from "./fit.js";
+import { insidesOf } from "../app/xterm-insides.js";
+import { isDrag, onAbort } from "./dom.js";
+import { cellSize, scaleOf } from "./geometry.js";
+import type { TouchSelection } from "./touch-selection.js";
 
 /** The part of the window's height under which an on-screen keyboard is taken to be up. */
 const WITH_KEYBOARD = 0.85;
+const LONG_PRESS_MS = 500;
 
 /** Scrolls as a wheel would, by a row: the app gets wheel events or arrow keys, or the scrollback moves. */
 function scrollOneRow(terminal: Terminal, direction: number, { clientX, clientY }: Touch): void {
@@ -23,49 +27,94 @@ function takesSwipe(terminal: Terminal, screen: HTMLElement, direction: number):
   return direction < 0 ? viewportY > 0 : viewportY < baseY;
 }
 
-export function followTouches(terminal: Terminal, screen: HTMLElement, signal: AbortSignal): void {
-  let start: Touch | undefined;
-  let scrolledTo = 0;
-  let swiping = false;
-  let askedForKeyboard = false;
-
-  const onStart = ({ touches }: TouchEvent): void => {
-    start = touches.length === 1 ? touches[0] : undefined;
-    scrolledTo = start?.clientY ?? 0;
-    swiping = false;
-  };
-  const onMove = (event: TouchEvent): void => {
-    const touch = event.touches[0];
-    if (!start || !touch) return;
-    const direction = Math.sign(scrolledTo - touch.clientY);
-    if (!swiping) {
-      const [across, along] = [Math.abs(touch.clientX - start.clientX), Math.abs(touch.clientY - start.clientY)];
-      // A finger is never quite still during a tap.
-      if (Math.max(across, along) < 5) return;
-      swiping = along > across && takesSwipe(terminal, screen, direction);
-      if (!swiping) start = undefined;
-    }
-    if (!start) return;
-    if (event.cancelable) event.preventDefault();
-    const { height } = cellSize(terminal);
-    for (; height > 0 && Math.abs(scrolledTo - touch.clientY) >= height; scrolledTo -= direction * height)
-      scrollOneRow(terminal, direction, start);
-  };
-  const onEnd = (): void => {
-    if (!start || swiping || askedForKeyboard) return;
-    askedForKeyboard = true;
-    // A phone shows its keyboard only when focus arrives during a tap, and a script may have given it earlier.
-    if ((visualViewport?.height ?? 0) > innerHeight * WITH_KEYBOARD) terminal.blur();
-    terminal.focus();
-  };
-  screen.addEventListener("touchstart", onStart, { passive: true, signal });
-  screen.addEventListener("touchmove", onMove, { passive: false, signal });
-  screen.addEventListener("touchend", onEnd, { signal });
+/** Returns what a tap calls. A phone shows its keyboard only when focus arrives during one, not if a script gave it. */
+function keyboardOpener(terminal: Terminal, signal: AbortSignal): () => void {
+  let asked = false;
   // The user may have put the keyboard away, which leaves the focus where it is.
   let height = visualViewport?.height ?? 0;
   const onViewport = (): void => {
-    if ((visualViewport?.height ?? 0) * WITH_KEYBOARD > height) askedForKeyboard = false;
+    if ((visualViewport?.height ?? 0) * WITH_KEYBOARD > height) asked = false;
     height = visualViewport?.height ?? 0;
   };
   visualViewport?.addEventListener("resize", onViewport, { signal });
+  return () => {
+    if (asked) return;
+    asked = true;
+    if ((visualViewport?.height ?? 0) > innerHeight * WITH_KEYBOARD) terminal.blur();
+    terminal.focus();
+  };
+}
+
+/** What one finger is doing. It is a tap until it moves or has stayed long. */
+interface Gesture {
+  kind: "tap" | "swipe" | "selection";
+  start: Touch;
+  scrolledTo: number;
+}
+
+export function followTouches(
+  terminal: Terminal,
+  screen: HTMLElement,
+  selection: TouchSelection,
+  maySwipe: () => boolean,
+  signal: AbortSignal,
+): void {
+  const openKeyboard = keyboardOpener(terminal, signal);
+  let gesture: Gesture | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  const scrollTo = (swipe: Gesture, y: number): void => {
+    const direction = Math.sign(swipe.scrolledTo - y);
+    const row = cellSize(terminal).height * scaleOf(insidesOf(terminal).screenElement).y;
+    for (; row > 0 && Math.abs(swipe.scrolledTo - y) >= row; swipe.scrolledTo -= direction * row)
+      scrollOneRow(terminal, direction, swipe.start);
+  };
+  const onLongPress = (): void => {
+    if (gesture?.kind !== "tap") return;
+    gesture.kind = "selection";
+    selection.begin(gesture.start);
+  };
+  const onStart = ({ touches }: TouchEvent): void => {
+    const start = touches.length === 1 ? touches[0] : undefined;
+    gesture = start && { kind: "tap", start, scrolledTo: start.clientY };
+    clearTimeout(timer);
+    timer = setTimeout(onLongPress, LONG_PRESS_MS);
+  };
+  const onMove = (event: TouchEvent): void => {
+    const touch = event.touches[0];
+    if (!gesture || !touch) return;
+    const { start } = gesture;
+    if (gesture.kind === "tap") {
+      if (!isDrag(start, touch)) return;
+      const isUpright = Math.abs(touch.clientY - start.clientY) > Math.abs(touch.clientX - start.clientX);
+      const direction = Math.sign(start.clientY - touch.clientY);
+      gesture.kind = "swipe";
+      if (!(isUpright && maySwipe() && takesSwipe(terminal, screen, direction))) gesture = undefined;
+    }
+    if (!gesture) return;
+    if (event.cancelable) event.preventDefault();
+    if (gesture.kind === "selection") selection.extend(touch);
+    else scrollTo(gesture, touch.clientY);
+  };
+  const onEnd = (event: TouchEvent): void => {
+    if (gesture?.kind === "selection") {
+      // Or the browser would follow it with a click.
+      if (event.cancelable) event.preventDefault();
+      selection.finish(event.changedTouches[0] ?? gesture.start);
+    } else if (gesture?.kind === "tap" && event.type === "touchend") openKeyboard();
+    gesture = undefined;
+    clearTimeout(timer);
+  };
+  // Android asks for its own menu, after a time that the user can set.
+  const onMenu = (event: MouseEvent): void => {
+    if (!gesture) return;
+    event.preventDefault();
+    event.stopPropagation();
+    onLongPress();
+  };
+  screen.addEventListener("touchstart", onStart, { passive: true, signal });
+  screen.addEventListener("touchmove", onMove, { passive: false, signal });
+  for (const type of ["touchend", "touchcancel"] as const) screen.addEventListener(type, onEnd, { signal });
+  screen.addEventListener("contextmenu", onMenu, { capture: true, signal });
+  onAbort(signal, () => clearTimeout(timer));
 }

@@ -2,19 +2,7 @@ import type { IBuffer, IBufferCell, Terminal as Xterm } from "@xterm/headless";
 import type { Size } from "../../device/terminal.js";
 import { withoutTrailingBlanks } from "../../text/clusters.js";
 import type { Color, Picture, TerminalCell } from "../../text/pictures/picture.js";
-
-/** xterm.js' public API does not tell a cell's link. */
-interface LinkInsides {
-  cell: { hasExtendedAttrs(): number; extended: { urlId: number } };
-  terminal: { _core: { _oscLinkService: { getLinkData(id: number): { uri: string } | undefined } } };
-}
-
-function linkOf(xterm: Xterm, given: IBufferCell): { link?: string } {
-  const cell = given as unknown as LinkInsides["cell"];
-  const links = (xterm as unknown as LinkInsides["terminal"])._core._oscLinkService;
-  const link = cell.hasExtendedAttrs() && links.getLinkData(cell.extended.urlId)?.uri;
-  return link ? { link } : {};
-}
+import { linkOf } from "../app/xterm-insides.js";
 
 function color(value: number, isDefault: boolean, isDirect: boolean): Color {
   return isDefault ? -1 : isDirect ? `#${value.toString(16).padStart(6, "0")}` : value;
@@ -24,6 +12,7 @@ export function readCell(xterm: Xterm, y: number, x: number): TerminalCell {
   const buffer = xterm.buffer.active;
   const cell = buffer.getLine(buffer.baseY + y)?.getCell(x) as IBufferCell;
   const width = cell.getWidth();
+  const link = linkOf(xterm, cell);
   return {
     text: cell.getChars() || (width ? " " : ""),
     width,
@@ -37,7 +26,7 @@ export function readCell(xterm: Xterm, y: number, x: number): TerminalCell {
     inverse: cell.isInverse() !== 0,
     invisible: cell.isInvisible() !== 0,
     strikethrough: cell.isStrikethrough() !== 0,
-    ...linkOf(xterm, cell),
+    ...(link && { link }),
   };
 }
 

@@ -1,0 +1,229 @@
+// The picture in someone else's page: its style sheets, its scale and its colours.
+import { readFileSync } from "node:fs";
+import { expect, type Page } from "@playwright/test";
+import { CLI } from "../../../scripts/demos.js";
+import { inProject } from "../../../scripts/paths.js";
+import { serve } from "../../../scripts/serve.js";
+import { test } from "../../support/page.js";
+import {
+  APPS,
+  type AppName,
+  contrastIn,
+  drag,
+  eventsOf,
+  gridOf,
+  RENDERERS,
+  selectionOf,
+  settle,
+  textOf,
+  useArticle,
+  visit,
+} from "./article.js";
+
+const open = useArticle();
+const sheetOf = (path: string) => readFileSync(inProject("node_modules", path), "utf8");
+const SHEETS = {
+  hostile: undefined,
+  Tailwind: sheetOf("tailwindcss/preflight.css"),
+  Bootstrap: sheetOf("bootstrap/dist/css/bootstrap.css"),
+};
+const frameOf = (page: Page, name: AppName) => page.locator(`#${name} .nw-frame`);
+const expectBackground = (page: Page, name: AppName, color: string) =>
+  expect(frameOf(page, name)).toHaveCSS("background-color", color);
+const [BLACK, WHITE] = ["rgb(0, 0, 0)", "rgb(255, 255, 255)"];
+
+/** Each app with its bars, at a fixed place, as a part of a pixel changes how text is drawn. */
+async function picturesOf(page: Page) {
+  const pictures = [];
+  for (const name of APPS) {
+    const place = page.locator(name === "slide" ? "#deck" : `#${name}`);
+    await place.evaluate(({ style }) =>
+      Object.assign(style, { position: "fixed", inset: "0 auto auto 0", width: "330px" }),
+    );
+    await settle(page);
+    const { width, height } = await frameOf(page, name).boundingBox();
+    pictures.push(
+      await page.screenshot({ clip: { x: 0, y: 0, width: Math.floor(width), height: Math.floor(height) } }),
+    );
+    await place.evaluate(({ style }) => (style.cssText = ""));
+  }
+  return pictures;
+}
+
+for (const renderer of RENDERERS) {
+  test(`the picture is the same under other style sheets: ${renderer}`, async ({ page }) => {
+    const options = { renderer, focus: false, keyBar: true, controls: true };
+    await open(page, options, "");
+    await expect(page.locator(".xterm-rows")).toHaveCount(renderer === "dom" ? 3 : 0);
+    const plain = await picturesOf(page);
+    for (const [name, styles] of Object.entries(SHEETS)) {
+      // Against `!important` only the grid is held.
+      await open(
+        page,
+        options,
+        styles ?? readFileSync(inProject("test/hosts/browser/hostile.css"), "utf8").replaceAll("!important", ""),
+      );
+      const same = (await picturesOf(page)).map((picture, index) => picture.equals(plain[index]));
+      expect(same, name).toEqual([true, true, true]);
+    }
+    await open(page, { renderer, focus: false }, "");
+    const grids = await picturesOf(page);
+    await open(page, { renderer, focus: false });
+    expect((await picturesOf(page)).map((picture, index) => picture.equals(grids[index]))).toEqual([true, true, true]);
+  });
+
+  for (const style of [
+    "transform: scale(0.6)",
+    "transform: scale(1.7, 1.3)",
+    "transform: none; zoom: 0.7",
+    "zoom: 2.5",
+  ]) {
+    test(`the mouse finds its cell under ${style}: ${renderer}`, async ({ page }) => {
+      await open(page, { renderer });
+      await page.locator("#deck").evaluate((deck, style) => (deck.style.cssText = style), style);
+      const at = await visit(page, "slide");
+      await page.mouse.click(...at(7, 35));
+      await drag(page, at(0, 0), at(5, 30));
+      const ends = (await page.evaluate<{ action }[]>("events.slide")).filter(({ action }) => action !== "drag");
+      expect(ends.slice(0, 3)).toMatchObject([
+        { y: 7, x: 35 },
+        { y: 7, x: 35 },
+        { y: 0, x: 0 },
+      ]);
+      await eventsOf(page, "slide").toContainEqual(expect.objectContaining({ action: "drag", y: 5, x: 30 }));
+      await drag(page, at(6, 1, 0), at(7, 3, 0), "Shift");
+      expect(await selectionOf(page, "slide")).toBe(`>${" ".repeat(33)}│\n└──`);
+      await page.mouse.click(...at(5, 30), { button: "right" });
+      expect(await page.evaluate(([x, y]) => document.elementFromPoint(x, y).tagName, at(5, 30))).toBe("TEXTAREA");
+      await page.screenshot({ path: test.info().outputPath("slide.png") });
+    });
+  }
+
+  for (const [look, options] of Object.entries({
+    dark: {},
+    light: { theme: "light" },
+    "a white background": { xterm: { theme: { background: "white" } } },
+  })) {
+    test(`text, the cursor and selected text can be seen with ${look}: ${renderer}`, async ({ page }) => {
+      await open(page, { renderer, mouse: false, ...options });
+      const at = await visit(page, "first");
+      const contrast = (y: number, from: number, to: number) => contrastIn(page, at(y, from, 0), at(y, to, 0));
+      expect(await contrast(1, 1, 6)).toBeGreaterThan(7);
+      expect(await contrast(6, 3, 6), "the cursor").toBeGreaterThan(7);
+      if (look === "light") {
+        for (let color = 0; color < 16; color++)
+          expect(await contrast(4, 1 + 2 * color, 3 + 2 * color), `colour ${color}`).toBeGreaterThan(2.5);
+      }
+      await page.screenshot({ path: test.info().outputPath("unselected.png") });
+      await drag(page, at(1, 1, 0), at(5, 10, 0));
+      expect(await contrast(5, 5, 15), "the selection").toBeGreaterThan(2);
+      for (const [y, from, to] of [
+        [1, 1, 6],
+        [3, 1, 8],
+        [4, 9, 11],
+      ])
+        expect(await contrast(y, from, to), `selected text in row ${y}`).toBeGreaterThan(2.2);
+      await page.screenshot({ path: test.info().outputPath("selected.png") });
+    });
+  }
+}
+
+test("`auto` follows the page however it changes, and the app keeps its own colours", async ({ page }) => {
+  await open(
+    page,
+    { theme: "auto" },
+    "@media (prefers-color-scheme: dark) { body { background: oklch(0.2 0.05 250) } }",
+  );
+  const expectAll = async (color: string) => {
+    for (const name of APPS) await expectBackground(page, name, color);
+  };
+  await expectAll(WHITE);
+  // As `init_color` does.
+  await page.evaluate(() => views.first.terminal.write("\x1b]4;1;rgb:12/34/56\x1b\\"));
+  const red = page.locator("#first .xterm-fg-1");
+  await expect(red).toHaveCSS("color", "rgb(18, 52, 86)");
+  for (const [darken, undo] of [
+    [() => page.evaluate('document.body.className = "dark"'), () => page.evaluate('document.body.className = ""')],
+    [() => page.emulateMedia({ colorScheme: "dark" }), () => page.emulateMedia({ colorScheme: "light" })],
+    [
+      () =>
+        page.evaluate(
+          'document.styleSheets[1].insertRule("html { color-scheme: dark } ") && 0, document.styleSheets[0].disabled = true',
+        ),
+      () => page.evaluate("document.styleSheets[0].disabled = false"),
+    ],
+  ]) {
+    await darken();
+    await expectAll(BLACK);
+    await undo();
+    await expectAll(WHITE);
+  }
+  await expect(red).toHaveCSS("color", "rgb(18, 52, 86)");
+
+  const { terminal } = await page
+    .evaluateHandle("views.program")
+    .then((view) => view.getProperties())
+    .then(Object.fromEntries);
+  await page.locator("#program").evaluate((element) => element.setAttribute("theme", "dark"));
+  await expectBackground(page, "program", BLACK);
+  expect(await terminal.evaluate((terminal) => terminal === views.program.terminal), "not started afresh").toBe(true);
+});
+
+test("a background that the page sets later gets a cursor and a selection too, and loses them again", async ({
+  page,
+}) => {
+  await open(page);
+  const change = (background: string) =>
+    page.evaluate((background) => {
+      const { options } = views.first.terminal;
+      options.theme = { ...options.theme, background };
+    }, background);
+  const cursor = page.locator("#first .xterm-cursor");
+  await change("#fdf6e3");
+  await expect(cursor).toHaveCSS("background-color", "rgb(31, 35, 40)");
+  await change("#002b36");
+  await expect(cursor).toHaveCSS("background-color", WHITE);
+});
+
+test("the styles follow a terminal into a shadow root, and outlast a page that replaces all sheets", async ({
+  page,
+}) => {
+  await open(page, { focus: false }, "");
+  const picture = async () => {
+    await settle(page);
+    return gridOf(page, "first").screenshot();
+  };
+  const before = await picture();
+  for (const change of [
+    "document.adoptedStyleSheets = []",
+    `const host = document.createElement("div"), box = first;
+     box.replaceWith(host);
+     host.attachShadow({ mode: "open" }).append(box);`,
+  ]) {
+    await page.evaluate(change);
+    await expect.poll(async () => before.equals(await picture())).toBe(true);
+  }
+  expect(await textOf(page, "first")).toContain("alpha");
+});
+
+test("a C program's page takes a theme, and needs no inline style", async ({ page }) => {
+  const site = open.site();
+  site.run(process.execPath, [CLI, "page", "program.mjs", "--theme", "auto", "-o", "program.html"]);
+  expect(site.attempt(process.execPath, [CLI, "page", "program.mjs", "--theme", "blue"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--theme must be "dark", "light" or "auto", not "blue"'),
+  });
+  const strict = await serve(site.path, { headers: { "Content-Security-Policy": "style-src 'none'" } });
+  await page.goto(`${strict.url}program.html`);
+  await expect(page.locator(".xterm-rows")).toContainText("alpha");
+  await expect(page.locator("textarea")).toBeFocused();
+  for (const [colorScheme, color] of [
+    ["light", WHITE],
+    ["dark", BLACK],
+  ] as const) {
+    await page.emulateMedia({ colorScheme });
+    for (const part of ["html", ".nw-frame"]) await expect(page.locator(part)).toHaveCSS("background-color", color);
+    await page.screenshot({ path: test.info().outputPath(`${colorScheme}.png`) });
+  }
+  strict.close();
+});

@@ -1,0 +1,114 @@
+// All that we assume of xterm.js beyond its documented API. package.json allows only the versions of which this is
+// true. Before moving to another, check each line against its source, and run the tests of test/hosts.
+//
+// Its elements, which `styles.ts`, `columns.ts` and others of the browser host select by these classes:
+//
+//   .xterm
+//     .xterm-viewport                     a backdrop with no content
+//     .xterm-scrollable-element           also has the scrollbar
+//       .xterm-screen                     exactly as large as the cells, by an inline width and height
+//         .xterm-helpers
+//           .xterm-helper-textarea        has the focus, and is moved to the cursor or under a right click
+//           .composition-view             shows while it has the class `active`
+//           .xterm-width-cache-measure-container
+//         .xterm-rows > div > span        the DOM renderer's; a span may be .xterm-cursor or .xterm-bg-N
+//         .xterm-selection                lies at z-index 1, and is opaque
+//         canvas                          the WebGL renderer's
+//         .xterm-decoration               the page's own
+//
+// Its ways:
+// - Its rules are in css/xterm.css, and in <style> elements that it appends to .xterm-screen, fills through
+//   `textContent` and ends with `remove`.
+// - The DOM renderer replaces a row's spans whenever it draws the row, and spaces them by an inline `letter-spacing`.
+// - It ignores a wheel event that has `defaultPrevented` and no `deltaY`, but may still cancel it.
+// - It sends a character on keydown or keypress, and cancels the event only in the first case. It does not cancel a
+//   paste. It may put a selection's text in the textarea, selected, and it may empty the textarea.
+// - It measures its font again only when `fontFamily` or `fontSize` changes.
+// - A `Terminal` works as another object's prototype, and addons read its `onData` when they subscribe.
+// - The WebGL addon leaves the timer of a blinking cursor running when it is disposed of.
+
+/** @internal A place in the window, as a mouse event or a touch has. */
+export interface Point {
+  clientX: number;
+  clientY: number;
+}
+
+/** @internal */
+export interface Pixels {
+  width: number;
+  height: number;
+}
+
+interface Palette {
+  ansi: unknown[];
+}
+
+/** @internal `Terminal._core`. Its methods call each other through the object, so one can be replaced on it. */
+export interface Insides {
+  /** Fires when `screenElement` exists, before there is a renderer or any <style>. */
+  onWillOpen(listener: () => void): void;
+  screenElement: HTMLElement;
+  /** Calls its listeners in the order in which they came. */
+  optionsService: { onOptionChange(listener: (name: string) => void): void };
+  /** xterm.js' own fit addon reads the same. */
+  _renderService: { dimensions: { device: { cell: Pixels } } };
+  /** Makes the DOM renderer: at the start, and again when the WebGL addon is disposed of. */
+  _createRenderer(): {
+    _rowFactory: {
+      createRow(...row: unknown[]): HTMLElement[];
+      /** Adds one colour, as `name:value`, by setting the `style` attribute. */
+      _addStyle(span: HTMLElement, declaration: string): void;
+    };
+  };
+  /** Every cell that the mouse is over comes from these, which take no account of a transform or zoom. */
+  _mouseService: {
+    getCoords(point: Point, ...rest: unknown[]): unknown;
+    /** The app is told nothing if this gives `undefined`. */
+    getMouseReportCoords(point: Point, ...rest: unknown[]): unknown;
+  };
+  _selectionService: {
+    /** A getter, behind `getSelection` and every way to copy. */
+    selectionText: string;
+    _activeSelectionMode: number;
+    /** Whether this press selects although the app uses the mouse. */
+    shouldForceSelection(press: MouseEvent): boolean;
+    /** Selects the link or word at a point, or nothing on a blank. */
+    rightClickSelect(point: Point): void;
+    /** Not 0 when a drag has left the top or bottom. */
+    _getMouseEventScrollAmount(point: Point): number;
+  };
+  /** With `_inputEvent`, all that it does for input methods. */
+  _compositionHelper: {
+    /** While this is true, it leaves the textarea where it is. */
+    isComposing: boolean;
+    /** Whether xterm.js is to send the key. */
+    keydown(event: KeyboardEvent): boolean;
+    compositionstart(): void;
+    compositionupdate(): void;
+    compositionend(): void;
+    /** Called after each drawing. */
+    updateCompositionElements(): void;
+  };
+  _inputEvent(event: InputEvent): void;
+  /** While this is true, it passes over the next keydown. */
+  _unprocessedDeadKey: boolean;
+  /** An app's own colours are those that differ from `_restoreColors`. A new theme replaces both. */
+  _themeService: { colors: Palette; _restoreColors: Palette; modifyColors(change: (colors: Palette) => void): void };
+  _oscLinkService: { getLinkData(id: number): { uri: string } | undefined };
+}
+
+/** @internal The `_activeSelectionMode` of a rectangle, which a drag with Alt selects. */
+export const RECTANGLE_MODE = 3;
+
+/** @internal Of `@xterm/headless`, only what has nothing to do with a page is there. */
+export function insidesOf(terminal: object): Insides {
+  return (terminal as { _core: Insides })._core;
+}
+
+/** @internal The address that an `IBufferCell` links to. */
+export function linkOf(terminal: object, bufferCell: object): string | undefined {
+  const cell = bufferCell as { hasExtendedAttrs(): number; extended: { urlId: number } };
+  return cell.hasExtendedAttrs()
+    ? insidesOf(terminal)._oscLinkService.getLinkData(cell.extended.urlId)?.uri
+    : undefined;
+}

@@ -1,0 +1,37 @@
+import type { Terminal } from "@xterm/xterm";
+import { cellWidth } from "../../text/clusters.js";
+import { insidesOf } from "../app/xterm-insides.js";
+import { cellSize } from "./geometry.js";
+
+/** A change to the end of some text. */
+export interface Edit {
+  /** The clusters that go. */
+  removed: string[];
+  added: string;
+}
+
+/** Shows an edit that is being composed over the text that it will replace, or shows none. It stays inside the grid. */
+export function showComposition(terminal: Terminal, edit: Edit | undefined): void {
+  const { screenElement: screen } = insidesOf(terminal);
+  const view = screen.querySelector(".composition-view") as HTMLElement;
+  view.classList.toggle("active", !!edit);
+  view.textContent = edit?.added ?? "";
+  if (!edit) return;
+  const cell = cellSize(terminal);
+  const { cursorX, cursorY } = terminal.buffer.active;
+  const columns = edit.removed.reduce((sum, cluster) => sum + cellWidth(cluster, true), 0);
+  const covered = Math.min(columns, cursorX) * cell.width;
+  const room = screen.offsetWidth;
+  Object.assign(view.style, { minWidth: `${covered}px`, maxWidth: `${room}px` });
+  const width = Math.max(view.offsetWidth, 1);
+  const place = {
+    left: `${Math.max(Math.min(cursorX * cell.width - covered, room - width), 0)}px`,
+    top: `${cursorY * cell.height}px`,
+    height: `${cell.height}px`,
+    lineHeight: `${cell.height}px`,
+  };
+  Object.assign(view.style, place);
+  view.scrollLeft = view.scrollWidth;
+  // The input method puts its candidates by the textarea, and the browser scrolls to it.
+  Object.assign(terminal.textarea?.style ?? {}, place, { width: `${width}px` });
+}

@@ -1,0 +1,48 @@
+// What xterm.js' DOM renderer sets on its elements themselves. A Content Security Policy refuses the `style` attribute
+// but not the `style` property, and a page's `!important` wins over either, unless that is important too.
+import type { Terminal } from "@xterm/xterm";
+import { insidesOf } from "../app/xterm-insides.js";
+
+function insistOn({ style }: HTMLElement, name: string): void {
+  const value = style.getPropertyValue(name);
+  if (value && !style.getPropertyPriority(name)) style.setProperty(name, value, "important");
+}
+
+function addColor({ style }: HTMLElement, declaration: string): void {
+  const [name, value] = declaration.split(":") as [string, string];
+  style.setProperty(name, value);
+  // A background fills its cell only as a box.
+  if (name !== "color") style.display = "inline-block";
+}
+
+/** Call it while the terminal opens, before it has a renderer. */
+export function guardInlineStyles(terminal: Terminal): void {
+  const insides = insidesOf(terminal);
+  const { screenElement, _createRenderer: createRenderer } = insides;
+  insides._createRenderer = (): ReturnType<typeof createRenderer> => {
+    const renderer = createRenderer.call(insides);
+    const factory = renderer._rowFactory;
+    const { createRow } = factory;
+    factory._addStyle = addColor;
+    factory.createRow = (...row): HTMLElement[] => {
+      const spans = createRow.apply(factory, row);
+      for (const span of spans) insistOn(span, "letter-spacing");
+      return spans;
+    };
+    return renderer;
+  };
+  terminal.onRender(() => {
+    const rows = screenElement.querySelector<HTMLElement>(":scope > .xterm-rows");
+    if (!rows) return;
+    insistOn(rows, "letter-spacing");
+    for (const row of rows.children) insistOn(row as HTMLElement, "line-height");
+  });
+
+  // The rows, and the text with which the renderer measures them, inherit this.
+  const setFont = (): void => {
+    screenElement.style.setProperty("font-family", terminal.options.fontFamily as string, "important");
+    screenElement.style.setProperty("font-size", `${terminal.options.fontSize}px`, "important");
+  };
+  setFont();
+  insides.optionsService.onOptionChange(setFont);
+}

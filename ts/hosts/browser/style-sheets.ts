@@ -1,0 +1,101 @@
+// A terminal's rules, and those that xterm.js writes, are constructed sheets, which a Content Security Policy allows
+// where it refuses <style>. Each rule is confined to its one terminal, and outranks the page's rules there.
+import { onAbort } from "./dom.js";
+
+/** It matches anything, and counts as three ids. */
+const RANK = ":not(#_#_#_)";
+const ROOT = ".nw-root";
+const COMMA_BETWEEN_SELECTORS = /,\s*(?![^(]*\))/;
+
+type Home = Document | ShadowRoot;
+
+function sheetFor(home: Home, text: string): CSSStyleSheet {
+  // A sheet serves only the document of the window that made it.
+  const sheet = new ((home.ownerDocument ?? home).defaultView ?? globalThis).CSSStyleSheet();
+  sheet.replaceSync(text);
+  return sheet;
+}
+
+/** Adds rules to a document or shadow root for good, as they are. */
+export function addStyles(home: Home, text: string): void {
+  home.adoptedStyleSheets = [...home.adoptedStyleSheets, sheetFor(home, text)];
+}
+
+function confine(rules: CSSRuleList, scope: string): void {
+  for (const rule of rules as Iterable<CSSRule> as Iterable<CSSStyleRule | CSSMediaRule>) {
+    if ("media" in rule) confine(rule.cssRules, scope);
+    if (!("selectorText" in rule)) continue;
+    const selectors = rule.selectorText.split(COMMA_BETWEEN_SELECTORS);
+    rule.selectorText = selectors.map((selector) => (selector === ROOT ? scope : `${scope} ${selector}`)).join();
+  }
+}
+
+export class StyleSheets {
+  readonly #scope: string;
+  /** By what they stand for. A sheet is made when it is first needed. */
+  readonly #sheets = new Map<object, { text: string; sheet?: CSSStyleSheet }>();
+  #adopted: CSSStyleSheet[] = [];
+  #home: Home;
+
+  constructor(
+    private readonly root: HTMLElement,
+    text: string,
+    signal: AbortSignal,
+  ) {
+    // Not a count, as a page may have two copies of this code.
+    const name = `nw-${Math.random().toString(36).slice(2)}`;
+    root.classList.add(name);
+    this.#scope = `.${name}${RANK}`;
+    this.#home = this.#homeNow();
+    this.#set(root, text);
+    onAbort(signal, () => {
+      this.#sheets.clear();
+      this.#adopt();
+    });
+  }
+
+  /** Takes each <style> that is appended to `parent`, which then never reaches the page. */
+  divertFrom(parent: HTMLElement): void {
+    parent.appendChild = <Child extends Node>(child: Child): Child => {
+      if (child.nodeName !== "STYLE") return Node.prototype.appendChild.call(parent, child) as Child;
+      return Object.defineProperties(child, {
+        textContent: { set: (text: string) => this.#set(child, text) },
+        remove: { value: () => this.#sheets.delete(child) && this.#adopt() },
+      });
+    };
+  }
+
+  /** The terminal may have been moved to another root, or the page may have replaced all sheets. Returns whether so. */
+  restore(): boolean {
+    const home = this.#homeNow();
+    if (home === this.#home && this.#adopted.every((sheet) => home.adoptedStyleSheets.includes(sheet))) return false;
+    for (const entry of this.#sheets.values()) entry.sheet = undefined;
+    this.#adopt();
+    return true;
+  }
+
+  #homeNow(): Home {
+    const top = this.root.getRootNode();
+    return "adoptedStyleSheets" in top ? (top as Home) : this.root.ownerDocument;
+  }
+
+  #set(source: object, text: string): void {
+    if (this.#sheets.get(source)?.text === text) return;
+    this.#sheets.set(source, { text });
+    if (!this.restore()) this.#adopt();
+  }
+
+  #adopt(): void {
+    this.#home.adoptedStyleSheets = this.#home.adoptedStyleSheets.filter((sheet) => !this.#adopted.includes(sheet));
+    const home = this.#homeNow();
+    this.#home = home;
+    this.#adopted = Array.from(this.#sheets.values(), (entry) => {
+      if (!entry.sheet) {
+        entry.sheet = sheetFor(home, entry.text);
+        confine(entry.sheet.cssRules, this.#scope);
+      }
+      return entry.sheet;
+    });
+    home.adoptedStyleSheets = [...home.adoptedStyleSheets, ...this.#adopted];
+  }
+}
