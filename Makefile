@@ -64,9 +64,9 @@ test-random: $(INSTALLED)
 test-third-party: build
 	SLOW=1 $(BIN)/vitest run third-party
 
-## Installs Next.js and Parcel, and builds an app with each from the tarball; and the slow cases of other bundlers.
+## Installs older Vites, Astro, SvelteKit, Next.js and Parcel, and builds an app with each from the tarball; and the slow cases of other bundlers.
 test-frameworks: lint
-	SLOW=1 $(BIN)/playwright test frameworks.slow bundlers
+	SLOW=1 $(BIN)/playwright test frameworks.slow vite.slow bundlers
 
 ## Runs the site in Firefox.
 test-firefox: lint site

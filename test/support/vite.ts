@@ -1,4 +1,7 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { build, createServer, type InlineConfig } from "vite";
+import { inProject } from "../../scripts/paths.js";
 
 /** Vite sets NODE_ENV for good, which would change its own next run and every command that a later test starts. */
 async function keepingNodeEnv(work: () => Promise<unknown>) {
@@ -23,4 +26,13 @@ export function withDevServer(root: string, visit: (url: string) => Promise<void
       await server.close();
     }
   });
+}
+
+/** How many of a built site's files hold `ncurses.wasm`, as it is or in base 64. */
+export function copiesOfWasmIn(folder: string) {
+  const start = readFileSync(inProject("dist/ncurses.wasm")).subarray(0, 300);
+  const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  return files
+    .map(({ parentPath, name }) => readFileSync(join(parentPath, name)))
+    .filter((bytes) => bytes.includes(start) || bytes.includes(start.toString("base64"))).length;
 }

@@ -36,7 +36,7 @@ async function run({ app, focus }: RunRequest): Promise<void> {
     // Curses programs take this much for granted.
     return tell({
       type: "finished",
-      status: await expose(box, mount(box, app, { ...options, minRows: 24, minCols: 80 })).done,
+      status: await expose(box, mount(box, app, { ...options, minRows: 24, minCols: 80, controls: false })).done,
     });
   }
   const { terminal } = expose(box, mountTerminal(box, options));

@@ -10,7 +10,7 @@ import { serve } from "../../../scripts/serve.js";
 import { filesOf } from "../../support/examples.js";
 import { installedPackage } from "../../support/installed.js";
 import { test } from "../../support/page.js";
-import { buildWithVite, withDevServer } from "../../support/vite.js";
+import { buildWithVite, copiesOfWasmIn, withDevServer } from "../../support/vite.js";
 
 const FILES = filesOf("docs/browser.md", "docs/bundlers.md");
 const FIRST_RESULT = "héllo 日本";
@@ -54,12 +54,12 @@ async function expectAllPages(page: Page, base: string) {
   await expectAnswer(page, `${base}page.html`, "Type:", "Type: k");
 }
 
-async function bundleWithEsbuild(name: string) {
-  const outdir = join(project.path, `esbuild-${name}`);
-  const options = { bundle: true, format: "esm", outdir, logLevel: "silent" } as const;
+async function bundleWithEsbuild(name: string, folder = `esbuild-${name}`, more = {}) {
+  const outdir = join(project.path, folder);
+  const options = { bundle: true, format: "esm", outdir, logLevel: "silent", ...more } as const;
   expect((await esbuild.build({ ...options, entryPoints: [join(project.path, `${name}.js`)] })).warnings).toEqual([]);
-  project.write({ [`esbuild-${name}/index.html`]: pageFor(`${name}.js`) });
-  return { outdir, url: `${site.url}esbuild-${name}/` };
+  project.write({ [`${folder}/index.html`]: pageFor(`${name}.js`) });
+  return { outdir, url: `${site.url}${folder}/` };
 }
 
 test("Vite's dev server", ({ page }) => withDevServer(project.path, (url) => expectAllPages(page, url)));
@@ -73,6 +73,18 @@ test("Vite's build", async ({ page }) => {
     build: { outDir: "vite", rollupOptions: { input } },
   });
   await expectAllPages(page, `${site.url}vite/`);
+  expect(copiesOfWasmIn(join(project.path, "vite"))).toBe(1);
+});
+
+test("a bundle for development needs no file beside it, as in the dev server of Vite 5 to 7", async ({ page }) => {
+  const conditions = { conditions: ["development"] };
+  await expectLog(page, (await bundleWithEsbuild("first", "development", conditions)).url, FIRST_RESULT);
+  await expectAnswer(
+    page,
+    (await bundleWithEsbuild("main", "development", conditions)).url,
+    "Press a key",
+    "That was k",
+  );
 });
 
 test("esbuild, with the wasm copied beside the bundle", async ({ page }) => {
@@ -124,7 +136,7 @@ test("webpack, with no warning", async ({ page }) => {
 test("`mount`, under the CSP that the docs give", async ({ page }) => {
   const { outdir } = await bundleWithEsbuild("main");
   cpSync(join(project.path, "node_modules/ncurses-wasm/dist/ncurses.wasm"), join(outdir, "ncurses.wasm"));
-  const policy = "default-src 'self' 'wasm-unsafe-eval'; style-src 'unsafe-inline'";
+  const policy = "default-src 'self' 'wasm-unsafe-eval'";
   const strict = await serve(outdir, { headers: { "Content-Security-Policy": policy } });
   const refusals: string[] = [];
   page.on("console", (message) => message.text().includes("Content Security Policy") && refusals.push(message.text()));

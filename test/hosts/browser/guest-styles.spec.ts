@@ -57,19 +57,11 @@ for (const renderer of RENDERERS) {
     await expect(page.locator(".xterm-rows")).toHaveCount(renderer === "dom" ? 3 : 0);
     const plain = await picturesOf(page);
     for (const [name, styles] of Object.entries(SHEETS)) {
-      // Against `!important` only the grid is held.
-      await open(
-        page,
-        options,
-        styles ?? readFileSync(inProject("test/hosts/browser/hostile.css"), "utf8").replaceAll("!important", ""),
-      );
-      const same = (await picturesOf(page)).map((picture, index) => picture.equals(plain[index]));
+      await open(page, options, styles);
+      const pictures = await picturesOf(page);
+      const same = pictures.map((picture, index) => picture.equals(plain[index]));
       expect(same, name).toEqual([true, true, true]);
     }
-    await open(page, { renderer, focus: false }, "");
-    const grids = await picturesOf(page);
-    await open(page, { renderer, focus: false });
-    expect((await picturesOf(page)).map((picture, index) => picture.equals(grids[index]))).toEqual([true, true, true]);
   });
 
   for (const style of [
@@ -82,6 +74,9 @@ for (const renderer of RENDERERS) {
       await open(page, { renderer });
       await page.locator("#deck").evaluate((deck, style) => (deck.style.cssText = style), style);
       const at = await visit(page, "slide");
+      // The reversed word is drawn where its cells are, and so is the blank row.
+      expect(await contrastIn(page, at(3, 1, 0), at(3, 9, 0))).toBeGreaterThan(7);
+      expect(await contrastIn(page, at(5, 2), at(5, 33))).toBe(1);
       await page.mouse.click(...at(7, 35));
       await drag(page, at(0, 0), at(5, 30));
       const ends = (await page.evaluate<{ action }[]>("events.slide")).filter(({ action }) => action !== "drag");

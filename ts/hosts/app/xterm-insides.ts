@@ -13,7 +13,7 @@
 //           .xterm-width-cache-measure-container
 //         .xterm-rows > div > span        the DOM renderer's; a span may be .xterm-cursor or .xterm-bg-N
 //         .xterm-selection                lies at z-index 1, and is opaque
-//         canvas                          the WebGL renderer's
+//         canvas                          the WebGL renderer's; the one with the cells has no class
 //         .xterm-decoration               the page's own
 //
 // Its ways:
@@ -25,7 +25,8 @@
 //   paste. It may put a selection's text in the textarea, selected, and it may empty the textarea.
 // - It measures its font again only when `fontFamily` or `fontSize` changes.
 // - A `Terminal` works as another object's prototype, and addons read its `onData` when they subscribe.
-// - The WebGL addon leaves the timer of a blinking cursor running when it is disposed of.
+// - The WebGL addon draws at the size of `dimensions.device.canvas`, whatever size it has given the canvas. It leaves
+//   the timer of a blinking cursor running when it is disposed of.
 
 /** @internal A place in the window, as a mouse event or a touch has. */
 export interface Point {
@@ -51,7 +52,7 @@ export interface Insides {
   /** Calls its listeners in the order in which they came. */
   optionsService: { onOptionChange(listener: (name: string) => void): void };
   /** xterm.js' own fit addon reads the same. */
-  _renderService: { dimensions: { device: { cell: Pixels } } };
+  _renderService: { dimensions: { device: { cell: Pixels; canvas: Pixels } } };
   /** Makes the DOM renderer: at the start, and again when the WebGL addon is disposed of. */
   _createRenderer(): {
     _rowFactory: {

@@ -68,7 +68,7 @@ function fitToCells(span: HTMLElement, width: number): void {
   style.setProperty("letter-spacing", "0", "important");
   style.display = "inline-block";
   style.width = `${squeezed ? glyph : width}px`;
-  if (squeezed) style.transform = `scaleX(${width / glyph})`;
+  if (squeezed) Object.assign(style, { transform: `scaleX(${width / glyph})`, transformOrigin: "0 0" });
 }
 
 /** Sorts a row's spans into groups, each of which is placed at its column. */

@@ -19,7 +19,7 @@ export function followFonts(terminal: Terminal, parent: HTMLElement, changed: ()
 
   // A font that a script loads and then adds fires no event, but it changes the size of text that is set in it.
   const sample = add(add(parent, "div", { className: "nw-unseen" }), "span", { textContent: "W".repeat(16) });
-  sample.style.cssText = "visibility: hidden; font-size: 100px; line-height: normal";
+  sample.style.cssText = "visibility: hidden; font-size: 100px !important; line-height: normal !important";
   sample.style.setProperty("font-family", terminal.options.fontFamily as string, "important");
   const sizeOfSample = (): string => `${sample.offsetWidth}×${sample.offsetHeight}`;
   let known = sizeOfSample();

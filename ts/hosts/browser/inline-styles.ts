@@ -23,10 +23,16 @@ export function guardInlineStyles(terminal: Terminal): void {
     const renderer = createRenderer.call(insides);
     const factory = renderer._rowFactory;
     const { createRow } = factory;
-    factory._addStyle = addColor;
+    const colored = new Set<HTMLElement>();
+    factory._addStyle = (span, declaration): void => {
+      colored.add(span);
+      addColor(span, declaration);
+    };
     factory.createRow = (...row): HTMLElement[] => {
       const spans = createRow.apply(factory, row);
-      for (const span of spans) insistOn(span, "letter-spacing");
+      // To ask for the attribute of a span that has colours would make the browser write them out.
+      for (const span of spans) if (colored.has(span) || span.hasAttribute("style")) insistOn(span, "letter-spacing");
+      colored.clear();
       return spans;
     };
     return renderer;

@@ -2,8 +2,8 @@
 // where it refuses <style>. Each rule is confined to its one terminal, and outranks the page's rules there.
 import { onAbort } from "./dom.js";
 
-/** It matches anything, and counts as three ids. */
-const RANK = ":not(#_#_#_)";
+/** How many times a selector names the root's id. */
+const RANK = 3;
 const ROOT = ".nw-root";
 const COMMA_BETWEEN_SELECTORS = /,\s*(?![^(]*\))/;
 
@@ -43,9 +43,8 @@ export class StyleSheets {
     signal: AbortSignal,
   ) {
     // Not a count, as a page may have two copies of this code.
-    const name = `nw-${Math.random().toString(36).slice(2)}`;
-    root.classList.add(name);
-    this.#scope = `.${name}${RANK}`;
+    root.id = `nw-${Math.random().toString(36).slice(2)}`;
+    this.#scope = `#${root.id}`.repeat(RANK);
     this.#home = this.#homeNow();
     this.#set(root, text);
     onAbort(signal, () => {

@@ -1,35 +1,48 @@
 // By its path, so that the text is built into the package and users import no CSS.
 import xtermStyles from "../../../node_modules/@xterm/xterm/css/xterm.css";
 
-/** Any element but a decoration, which is the page's own to style. It adds nothing to a rule's rank. */
-const OURS = ":where(:not(.xterm-decoration, .xterm-decoration *))";
+/** Makes each declaration `!important`. */
+const insist = (declarations: string): string => declarations.replaceAll(";", " !important;");
 
-/** None of the page's rules apply, and none of its styles are inherited. */
+/**
+ * Our elements, but for the spans of the rows. Those are made anew for every frame, so no rule here may be tried on them:
+ * each selector names a tag or class. A decoration is the page's own to style.
+ */
+const PARTS = [
+  ...["div", "canvas", "textarea"].map((tag) => `${tag}:where(:not(.xterm-decoration, .xterm-decoration *))`),
+  ":where(.xterm-helpers) span",
+];
+const CHROME = ["nw-bars", "nw-status", "nw-messages", "nw-unseen"]
+  .map((name) => `:where(.${name}) *`)
+  .concat("button");
+const CELLS = ":where(.xterm-rows) span";
+
+const NO_BOX = insist("margin: 0; padding: 0; float: none;");
+const NO_BORDER = insist("border-top: 0; border-inline: 0; text-align: left;");
+const SAME_TEXT =
+  insist(`font-family: inherit; font-size: inherit; letter-spacing: inherit; word-spacing: 0; text-indent: 0;
+  text-transform: none;`);
+
+/**
+ * None of the page's rules apply, and none of its styles are inherited. What would move a cell or a bar is held against
+ * its `!important` too, and inline-styles.ts has the rest of that.
+ */
 const RESET = `
-${OURS} { all: revert; direction: ltr; }
-${OURS}::before, ${OURS}::after { content: none; }
-.nw-root { all: initial; visibility: inherit; pointer-events: inherit; direction: ltr; }`;
-
-/** What would move a cell is held against the page's `!important` too. inline-styles.ts has the other half of this. */
-const GRID = `
-.nw-root, .nw-frame, .nw-bars, .nw-screen, .nw-screen ${OURS} {
-  margin: 0 !important; padding: 0 !important; float: none !important;
-  border-top: 0 !important; border-left: 0 !important; border-right: 0 !important;
-  text-align: left !important; text-indent: 0 !important; text-transform: none !important; word-spacing: 0 !important;
-}
-.xterm-screen > canvas { max-width: none !important; }
-.xterm-helpers, .xterm-helpers *, .xterm-rows, .xterm-rows * {
-  font-family: inherit !important; font-size: inherit !important; white-space: pre !important;
-}
-.xterm-helpers * { letter-spacing: 0 !important; }
-.xterm-rows * { letter-spacing: inherit !important; }
-.xterm-rows > div * { line-height: inherit !important; }`;
+.nw-root { all: initial; visibility: inherit; pointer-events: inherit; direction: ltr; ${NO_BOX} ${NO_BORDER} }
+${[...PARTS, ...CHROME]} { all: revert; direction: ltr; ${NO_BOX} ${SAME_TEXT} }
+${CELLS} { all: revert; direction: ltr; ${NO_BOX} ${NO_BORDER} ${SAME_TEXT} ${insist("line-height: inherit; white-space: pre;")} }
+${PARTS[0]}::before, ${PARTS[0]}::after { content: none; }
+.nw-frame, .nw-screen, .nw-screen ${PARTS[0]}, .nw-screen canvas { ${NO_BORDER} }
+${CHROME}, .nw-bars, .nw-status, .nw-messages, .nw-hint, .xterm-rows > div > div { line-height: inherit !important; }
+.xterm-helpers *, .xterm-rows, .xterm-rows div { white-space: pre !important; }
+.xterm-screen > canvas { max-width: none !important; }`;
 
 const LAYOUT = `
 .nw-root { position: relative; display: grid; width: 100%; max-height: 100%; align-self: start; margin-bottom: auto !important; }
 .nw-frame {
   position: absolute; top: 0; left: 0; display: flex; flex-direction: column; overflow: clip; isolation: isolate;
-  font: 14px/1.4 system-ui, sans-serif; background: var(--nw-background); -webkit-text-size-adjust: 100%; text-size-adjust: 100%;
+  font: 14px/1.4 system-ui, sans-serif !important; letter-spacing: 0 !important;
+  background: var(--nw-background); -webkit-text-size-adjust: 100%; text-size-adjust: 100%;
 }
 .nw-screen {
   flex: 1; min-height: 0; display: flex; overflow: clip; outline: none; touch-action: manipulation; -webkit-touch-callout: none;
@@ -46,43 +59,42 @@ const LAYOUT = `
 .nw-screen .xterm-rows { position: relative; z-index: 2; }
 .nw-screen .xterm-rows > div { contain: strict; }
 .nw-screen .xterm-rows > div > div { position: absolute; top: 0; height: 100%; }
-.nw-screen .xterm-rows span { transform-origin: 0 0; }
 /* Plain text lays out in half the time of xterm.js' boxes. Only a background, the cursor and a pinned cell need one. */
-.nw-screen .xterm-rows span:not([class*=xterm-bg], .xterm-cursor) { display: inline; }
+.xterm .xterm-rows span:not([class*=xterm-bg], .xterm-cursor) { display: inline; }
 .nw-unseen { position: absolute; top: 0; left: 0; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); white-space: pre; }
 .nw-unseen span { display: inline-block; }`;
 
 const CONTROLS = `
 .nw-frame [hidden] { display: none !important; }
 .nw-frame button {
-  all: unset; flex: none; padding: 2px 10px; border: 1px solid #8888; border-radius: 4px; background: #8882;
+  all: unset; flex: none; padding: 2px 10px !important; border: 1px solid #8888; border-radius: 4px; background: #8882;
   text-align: center; white-space: nowrap; cursor: pointer;
 }
 .nw-frame button:hover { background: #8884; }
 .nw-frame button:focus-visible { outline: 2px solid; outline-offset: 1px; }
 .nw-frame button[aria-pressed=true] { background: #888a; font-weight: bold; }
 .nw-bars { flex: none; z-index: 12; background: inherit; }
-.nw-keys { display: flex; gap: 4px; padding: 4px; user-select: none; -webkit-user-select: none; touch-action: manipulation; }
-.nw-keys button { flex: 1; min-width: 0; padding: 0; line-height: 34px; }
+.nw-keys { display: flex; gap: 4px; padding: 4px !important; user-select: none; -webkit-user-select: none; touch-action: manipulation; }
+.nw-frame .nw-keys button { flex: 1; min-width: 0; padding: 0 !important; line-height: 34px !important; }
 @media not all and (pointer: coarse) { .nw-keys.nw-touch-only { display: none; } }
-.nw-status { display: flex; gap: 8px; align-items: center; height: 36px; padding: 0 8px; background: #8882; }
+.nw-status { display: flex; gap: 8px; align-items: center; height: 36px; padding: 0 8px !important; background: #8882; }
 .nw-status.nw-over { position: absolute; left: 0; right: 0; bottom: 0; z-index: 14; background: linear-gradient(#8882, #8882), var(--nw-background); }
 .nw-status span { flex: 1; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
 .nw-messages { position: absolute; top: 0; left: 0; right: 0; z-index: 13; max-height: max(100% - 36px, 50%); overflow: auto; }
-.nw-message { display: flex; gap: 8px; align-items: start; padding: 8px 12px; background: #fff3c4; color: #3d2e00; }
+.nw-message { display: flex; gap: 8px; align-items: start; padding: 8px 12px !important; background: #fff3c4; color: #3d2e00; }
 .nw-message span { flex: 1; white-space: pre-wrap; overflow-wrap: anywhere; }
 .nw-message.nw-error { background: #7d1414; color: #fff; }
 .nw-hint {
-  position: absolute; top: 4px; right: 4px; z-index: 12; padding: 2px 8px; border: 1px solid; border-radius: 4px;
+  position: absolute; top: 4px; right: 4px; z-index: 12; padding: 2px 8px !important; border: 1px solid; border-radius: 4px;
   background: inherit; pointer-events: none;
 }
-.nw-frame button.nw-copy { position: absolute; z-index: 12; padding: 8px 16px; border-color: currentcolor; background: inherit; }
+.nw-frame button.nw-copy { position: absolute; z-index: 12; padding: 8px 16px !important; border-color: currentcolor; background: inherit; }
 .nw-files {
   position: absolute; right: 0; bottom: 36px; box-sizing: border-box; width: min(32em, 100%);
-  max-height: min(20em, 100% - 36px); padding: 4px 12px; overflow: auto; border: 1px solid #888; background: var(--nw-background);
+  max-height: min(20em, 100% - 36px); padding: 4px 12px !important; overflow: auto; border: 1px solid #888; background: var(--nw-background);
 }
-.nw-files p { display: flex; gap: 8px; align-items: center; margin: 8px 0; }
+.nw-files p { display: flex; gap: 8px; align-items: center; margin: 8px 0 !important; }
 .nw-files p span { white-space: normal; overflow-wrap: anywhere; }
-.nw-files select { flex: 1; min-width: 0; padding: 2px; font: inherit; color: inherit; background: var(--nw-background); }`;
+.nw-files select { flex: 1; min-width: 0; padding: 2px !important; font: inherit; color: inherit; background: var(--nw-background); }`;
 
-export const STYLES = RESET + xtermStyles + GRID + LAYOUT + CONTROLS;
+export const STYLES = RESET + xtermStyles + LAYOUT + CONTROLS;
