@@ -90,6 +90,13 @@ test("its types serve a strict project, and xterm.js is a Terminal", () => {
   typed.remove();
 });
 
+test("each set of conditions in `exports` has a default, as Vite 5 to 7 do not go on to the next set", () => {
+  const setsIn = (value) => (typeof value === "object" ? [value, ...Object.values(value).flatMap(setsIn)] : []);
+  const sets = Object.values(JSON.parse(textOf("package.json")).exports).flatMap(setsIn);
+  expect(sets.length).toBeGreaterThan(10);
+  expect(sets.filter((set) => !set.default)).toEqual([]);
+});
+
 test("publint and attw find nothing", () => {
   expect(project.run(bin("publint"), ["--strict", project.tarball])).toContain("All good!");
   const entries = ["--exclude-entrypoints", "ncurses.wasm"];
