@@ -6,13 +6,26 @@ const STEPS = 4;
 
 export async function fingerOn(page: Page) {
   const devtools = await page.context().newCDPSession(page);
-  const send = (type, points: Point[]) =>
-    devtools.send("Input.dispatchTouchEvent", { type, touchPoints: points.map(([x, y]) => ({ x, y })) });
   let at: Point;
+  /** In seconds. The finger keeps its own time, so that a slow machine makes no long press of a swipe. */
+  let timestamp: number;
+  const send = (type, points: Point[]) => {
+    timestamp += 0.02;
+    return devtools.send("Input.dispatchTouchEvent", {
+      type,
+      timestamp,
+      touchPoints: points.map(([x, y]) => ({ x, y })),
+    });
+  };
   const finger = {
     down(point: Point) {
       at = point;
+      timestamp = Date.now() / 1000;
       return send("touchStart", [point]);
+    },
+    /** Lets the finger's time catch up with the machine's. */
+    rest() {
+      timestamp = Date.now() / 1000;
     },
     async move(to: Point) {
       const part = (axis: number, step: number) => at[axis] + ((to[axis] - at[axis]) * step) / STEPS;

@@ -48,6 +48,7 @@ for (const renderer of RENDERERS) {
         const scroll = await page.evaluate("scrollY");
         await finger.down(at(1, 2));
         await expect.poll(() => selectionOf(page, name)).toBe("alpha");
+        finger.rest();
         await finger.move(at(1, 13));
         await finger.up();
         await expect(page.getByRole("button", { name: "Copy" })).toBeInViewport({ ratio: 0.99 });
@@ -63,6 +64,7 @@ for (const renderer of RENDERERS) {
       const at = await visit(page, "slide");
       await finger.down(at(3, 3));
       await expect.poll(() => selectionOf(page, "slide")).toBe("reversed");
+      finger.rest();
       await finger.move(at(2, 12));
       await expect.poll(() => selectionOf(page, "slide")).toMatch(/^語 .*│\n│reversed$/);
       await finger.up();
@@ -70,6 +72,14 @@ for (const renderer of RENDERERS) {
       await page.touchscreen.tap(...at(6, 30));
       await eventsOf(page, "slide").toMatchObject([{ y: 6, x: 30 }, {}]);
       await expect(page.getByRole("button", { name: "Copy" })).toBeHidden();
+
+      // A swipe of which a busy page hears late.
+      await finger.down(at(3, 3));
+      await expect.poll(() => selectionOf(page, "slide")).toBe("reversed");
+      await finger.move(at(7, 3));
+      await finger.up();
+      await eventsOf(page, "slide").toContainEqual(expect.objectContaining({ action: "wheel" }));
+      expect(await selectionOf(page, "slide")).toBe("");
     });
   });
 }

@@ -201,6 +201,21 @@ test("the styles follow a terminal into a shadow root, and outlast a page that r
   expect(await textOf(page, "first")).toContain("alpha");
 });
 
+test("what the page adds to a terminal is the page's to style", async ({ page }) => {
+  await open(page, { xterm: { allowProposedApi: true } }, ".mine, .mine div { padding: 7px; color: rgb(1, 2, 3) }");
+  await page.evaluate(() => {
+    const { terminal } = views.first;
+    const fill = (element) => {
+      element.classList.add("mine");
+      element.replaceChildren(document.createElement("div"));
+    };
+    fill(terminal.element.appendChild(document.createElement("div")));
+    terminal.write("\x1bc", () => terminal.registerDecoration({ marker: terminal.registerMarker() }).onRender(fill));
+  });
+  await expect(page.locator(".mine")).toHaveCount(2);
+  for (const part of await page.locator(".mine, .mine div").all()) await expect(part).toHaveCSS("padding", "7px");
+});
+
 test("a C program's page takes a theme, and needs no inline style", async ({ page }) => {
   const site = open.site();
   site.run(process.execPath, [CLI, "page", "program.mjs", "--theme", "auto", "-o", "program.html"]);

@@ -14,7 +14,7 @@
 //         .xterm-rows > div > span        the DOM renderer's; a span may be .xterm-cursor or .xterm-bg-N
 //         .xterm-selection                lies at z-index 1, and is opaque
 //         canvas                          the WebGL renderer's; the one with the cells has no class
-//         .xterm-decoration               the page's own
+//         .xterm-decoration               the page's own, as is .xterm-hover
 //
 // Its ways:
 // - Its rules are in css/xterm.css, and in <style> elements that it appends to .xterm-screen, fills through

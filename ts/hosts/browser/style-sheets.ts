@@ -5,7 +5,6 @@ import { onAbort } from "./dom.js";
 /** How many times a selector names the root's id. */
 const RANK = 3;
 const ROOT = ".nw-root";
-const COMMA_BETWEEN_SELECTORS = /,\s*(?![^(]*\))/;
 
 type Home = Document | ShadowRoot;
 
@@ -21,11 +20,19 @@ export function addStyles(home: Home, text: string): void {
   home.adoptedStyleSheets = [...home.adoptedStyleSheets, sheetFor(home, text)];
 }
 
+/** Splits at the commas that are outside all parentheses. */
+function selectorsIn(list: string): string[] {
+  const isOpen = (selector = ""): boolean => selector.split("(").length > selector.split(")").length;
+  const selectors: string[] = [];
+  for (const part of list.split(", ")) selectors.push(isOpen(selectors.at(-1)) ? `${selectors.pop()}, ${part}` : part);
+  return selectors;
+}
+
 function confine(rules: CSSRuleList, scope: string): void {
   for (const rule of rules as Iterable<CSSRule> as Iterable<CSSStyleRule | CSSMediaRule>) {
     if ("media" in rule) confine(rule.cssRules, scope);
     if (!("selectorText" in rule)) continue;
-    const selectors = rule.selectorText.split(COMMA_BETWEEN_SELECTORS);
+    const selectors = selectorsIn(rule.selectorText);
     rule.selectorText = selectors.map((selector) => (selector === ROOT ? scope : `${scope} ${selector}`)).join();
   }
 }

@@ -4,17 +4,13 @@ import xtermStyles from "../../../node_modules/@xterm/xterm/css/xterm.css";
 /** Makes each declaration `!important`. */
 const insist = (declarations: string): string => declarations.replaceAll(";", " !important;");
 
-/**
- * Our elements, but for the spans of the rows. Those are made anew for every frame, so no rule here may be tried on them:
- * each selector names a tag or class. A decoration is the page's own to style.
- */
-const PARTS = [
-  ...["div", "canvas", "textarea"].map((tag) => `${tag}:where(:not(.xterm-decoration, .xterm-decoration *))`),
-  ":where(.xterm-helpers) span",
-];
-const CHROME = ["nw-bars", "nw-status", "nw-messages", "nw-unseen"]
-  .map((name) => `:where(.${name}) *`)
-  .concat("button");
+/** What a page may add to a terminal, and style: decorations, and such things as a link's tooltip. */
+const THE_PAGES = ":is(.xterm-decoration, .xterm-hover, .xterm > :not([class*=xterm-]))";
+const ours = (tag: string): string => `${tag}:where(:not(${THE_PAGES}, ${THE_PAGES} *))`;
+
+// The spans of the rows are made anew for every frame. So that few rules are tried on them, none is for every element.
+const BOXES = [ours("div"), ours("canvas"), ours("textarea"), ":where(.xterm-helpers) span"];
+const BARS = ["bars", "status", "messages", "unseen"].map((name) => `:where(.nw-${name}) *`).concat(":where(.nw-copy)");
 const CELLS = ":where(.xterm-rows) span";
 
 const NO_BOX = insist("margin: 0; padding: 0; float: none;");
@@ -29,11 +25,11 @@ const SAME_TEXT =
  */
 const RESET = `
 .nw-root { all: initial; visibility: inherit; pointer-events: inherit; direction: ltr; ${NO_BOX} ${NO_BORDER} }
-${[...PARTS, ...CHROME]} { all: revert; direction: ltr; ${NO_BOX} ${SAME_TEXT} }
+${[...BOXES, ...BARS]} { all: revert; direction: ltr; ${NO_BOX} ${SAME_TEXT} }
 ${CELLS} { all: revert; direction: ltr; ${NO_BOX} ${NO_BORDER} ${SAME_TEXT} ${insist("line-height: inherit; white-space: pre;")} }
-${PARTS[0]}::before, ${PARTS[0]}::after { content: none; }
-.nw-frame, .nw-screen, .nw-screen ${PARTS[0]}, .nw-screen canvas { ${NO_BORDER} }
-${CHROME}, .nw-bars, .nw-status, .nw-messages, .nw-hint, .xterm-rows > div > div { line-height: inherit !important; }
+${ours("div")}::before, ${ours("div")}::after { content: none; }
+.nw-frame, .nw-screen, .nw-screen ${ours("div")}, .nw-screen canvas { ${NO_BORDER} }
+${BARS}, .nw-bars, .nw-status, .nw-messages, .nw-hint, .xterm-rows > div > div { line-height: inherit !important; }
 .xterm-helpers *, .xterm-rows, .xterm-rows div { white-space: pre !important; }
 .xterm-screen > canvas { max-width: none !important; }`;
 

@@ -50,6 +50,8 @@ interface Gesture {
   kind: "tap" | "swipe" | "selection";
   start: Touch;
   scrolledTo: number;
+  /** From when it is a long press, on the clock of events. */
+  longFrom: number;
 }
 
 export function followTouches(
@@ -74,9 +76,15 @@ export function followTouches(
     gesture.kind = "selection";
     selection.begin(gesture.start);
   };
-  const onStart = ({ touches }: TouchEvent): void => {
+  // In a busy page, the timer may run before the news that the finger had already moved or left.
+  const undoIfTooSoon = ({ timeStamp }: TouchEvent): void => {
+    if (gesture?.kind !== "selection" || timeStamp >= gesture.longFrom) return;
+    gesture.kind = "tap";
+    terminal.clearSelection();
+  };
+  const onStart = ({ touches, timeStamp }: TouchEvent): void => {
     const start = touches.length === 1 ? touches[0] : undefined;
-    gesture = start && { kind: "tap", start, scrolledTo: start.clientY };
+    gesture = start && { kind: "tap", start, scrolledTo: start.clientY, longFrom: timeStamp + LONG_PRESS_MS };
     clearTimeout(timer);
     timer = setTimeout(onLongPress, LONG_PRESS_MS);
   };
@@ -84,6 +92,7 @@ export function followTouches(
     const touch = event.touches[0];
     if (!gesture || !touch) return;
     const { start } = gesture;
+    if (isDrag(start, touch)) undoIfTooSoon(event);
     if (gesture.kind === "tap") {
       if (!isDrag(start, touch)) return;
       const isUpright = Math.abs(touch.clientY - start.clientY) > Math.abs(touch.clientX - start.clientX);
@@ -97,6 +106,7 @@ export function followTouches(
     else scrollTo(gesture, touch.clientY);
   };
   const onEnd = (event: TouchEvent): void => {
+    undoIfTooSoon(event);
     if (gesture?.kind === "selection") {
       // Or the browser would follow it with a click.
       if (event.cancelable) event.preventDefault();
@@ -110,6 +120,7 @@ export function followTouches(
     if (!gesture) return;
     event.preventDefault();
     event.stopPropagation();
+    gesture.longFrom = 0;
     onLongPress();
   };
   screen.addEventListener("touchstart", onStart, { passive: true, signal });
