@@ -44,9 +44,10 @@ export async function fingerOn(page: Page) {
 
 export async function inputMethodOn(page: Page) {
   const devtools = await page.context().newCDPSession(page);
-  const key = (type) => devtools.send("Input.dispatchKeyEvent", { type, windowsVirtualKeyCode: 229, key: "Process" });
+  const key = (type, key = "Process") =>
+    devtools.send("Input.dispatchKeyEvent", { type, windowsVirtualKeyCode: 229, key });
   return {
-    down: () => key("rawKeyDown"),
+    down: (name?: string) => key("rawKeyDown", name),
     up: () => key("keyUp"),
     /** With a range of the focused field's text, it reopens that. */
     compose: (text: string, replacementStart?: number, replacementEnd?: number) =>

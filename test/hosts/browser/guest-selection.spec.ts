@@ -46,7 +46,7 @@ for (const renderer of RENDERERS) {
       for (const name of APPS) {
         const at = await visit(page, name);
         const scroll = await page.evaluate("scrollY");
-        await finger.down(at(1, 2));
+        await finger.down(at(1, 5, 0.8));
         await expect.poll(() => selectionOf(page, name)).toBe("alpha");
         finger.rest();
         await finger.move(at(1, 13));
@@ -80,6 +80,16 @@ for (const renderer of RENDERERS) {
       await finger.up();
       await eventsOf(page, "slide").toContainEqual(expect.objectContaining({ action: "wheel" }));
       expect(await selectionOf(page, "slide")).toBe("");
+
+      // The bar's Ctrl and a C copy too, and leave the app running.
+      await finger.down(at(1, 8));
+      await expect.poll(() => selectionOf(page, "slide")).toBe("beta");
+      finger.rest();
+      await finger.up();
+      await page.locator("#slide").getByRole("button", { name: "Ctrl" }).tap();
+      for (const text of "cd") await page.keyboard.insertText(text);
+      await clipboard(page).toBe("beta");
+      await expect.poll(() => textOf(page, "slide")).toContain("> d ");
     });
   });
 }

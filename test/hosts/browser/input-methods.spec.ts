@@ -1,8 +1,8 @@
 // Phones' keyboards and input methods. The same calls, played into a textarea, give the right value.
 import { expect, type Page } from "@playwright/test";
 import fc from "fast-check";
-import { shows, test } from "../../support/page.js";
-import { gridOf, RENDERERS, settle, textOf, useArticle, visit } from "./article.js";
+import { test } from "../../support/page.js";
+import { contrastIn, gridOf, RENDERERS, settle, textOf, useArticle, visit } from "./article.js";
 import { inputMethodOn } from "./devices.js";
 import { BOX, useStage } from "./stage.js";
 
@@ -15,8 +15,9 @@ const openStage = useStage();
 async function openEditor(page: Page, options = {}) {
   await openStage(page, `<textarea id="model"></textarea>${BOX}`);
   await page.evaluate((options) => {
+    // It draws nothing, as xterm.js gives its textarea a size only when the cursor moves.
     show(options, async ({ stdscr }) => {
-      stdscr.addstr("ready");
+      globalThis.ready = true;
       for await (const { type, key, text, ctrl } of stdscr.events()) {
         const clusters = Array.from(new Intl.Segmenter().segment(globalThis.typed), ({ segment }) => segment);
         if (key === "Backspace") globalThis.typed = clusters.slice(0, -1).join("");
@@ -25,7 +26,7 @@ async function openEditor(page: Page, options = {}) {
       }
     });
   }, options);
-  await shows(page, "ready");
+  await page.waitForFunction("globalThis.ready");
   const method = await inputMethodOn(page);
   const inApp = async (play: Play) => {
     await page.evaluate(() => {
@@ -61,6 +62,21 @@ async function correctToCar(method: Method) {
 }
 
 const CASES: Record<string, [string, Play]> = {
+  "text is inserted with no composition": [
+    "abc",
+    async (method) => {
+      for (const text of "abc") await method.commit(text);
+    },
+  ],
+  "a mark is deleted and another is typed": [
+    "की",
+    async (method) => {
+      await method.commit("कि");
+      await method.erase();
+      await method.commit("ी");
+    },
+  ],
+  "a keyboard's clipboard inserts a tab and a line break": ["a\tb\nc", (method) => method.commit("a\tb\nc")],
   "a composed word is reopened": [
     "car",
     async (method) => {
@@ -193,12 +209,38 @@ test("a composition comes before a key or a tap that ends it, and the bar's Ctrl
   expect(typed).toBe("ab<ArrowLeft>cd<ArrowRight><^e>f");
 });
 
+test("without `graphemes`, as in a C program, a correction has a Backspace for each cell", async ({ page }) => {
+  await openEditor(page, { graphemes: false });
+  await page.evaluate(
+    "globalThis.sent = '', view.terminal.focus(), void view.terminal.onData((data) => (sent += data))",
+  );
+  const method = await inputMethodOn(page);
+  await method.commit("a🇫🇷");
+  await method.erase();
+  expect(await page.evaluate("sent")).toBe("a🇫🇷\x7f\x7f");
+});
+
+test("an Escape that ends a composition is not the first step out of the terminal", async ({ page }) => {
+  const { inApp } = await openEditor(page);
+  const typed = await inApp(async (method) => {
+    await spell(method, "に");
+    await method.down("Escape");
+    await method.compose("");
+    await page.keyboard.press("Tab");
+  });
+  expect(typed).toBe("<Tab>");
+});
+
 test("a selection, Undo and a key that the page refuses type nothing", async ({ page }) => {
   const { inApp } = await openEditor(page);
   const typed = await inApp(async (method) => {
-    await method.commit("ab");
+    const select = () => page.locator(".xterm-screen").dblclick({ position: { x: 10, y: 8 } });
+    await page.evaluate(() => new Promise((done) => view.terminal.write("word", done)));
+    await method.commit("abx");
     await page.evaluate('document.execCommand("undo")');
-    await page.locator(".xterm-screen").dblclick({ position: { x: 10, y: 8 } });
+    await select();
+    await method.erase();
+    await select();
     await spell(method, "c");
     await method.commit("c");
     await page.evaluate('view.terminal.attachCustomKeyEventHandler(({ key }) => key === "e")');
@@ -214,7 +256,8 @@ test.describe("in the article", () => {
       await open(page, { renderer });
       const method = await inputMethodOn(page);
       for (const name of ["first", "slide"] as const) {
-        await page.mouse.click(...(await visit(page, name))(2, 2));
+        const at = await visit(page, name);
+        await page.mouse.click(...at(2, 2));
         await page.keyboard.type("cat");
         await correctToCar(method);
         await method.commit("-".repeat(27));
@@ -228,6 +271,7 @@ test.describe("in the article", () => {
           await expect(view).toHaveText(text);
           const { x, width } = await view.boundingBox();
           expect([x >= grid.x, x + width <= grid.x + grid.width + 1]).toEqual([true, true]);
+          expect(await contrastIn(page, at(1, 1), at(1, 30)), "the opposite row").toBeGreaterThan(7);
           await page.screenshot({ path: test.info().outputPath(`${name}-${text.length}.png`) });
         }
         await method.compose("");

@@ -23,6 +23,7 @@
 // - It ignores a wheel event that has `defaultPrevented` and no `deltaY`, but may still cancel it.
 // - It sends a character on keydown or keypress, and cancels the event only in the first case. It does not cancel a
 //   paste. It may put a selection's text in the textarea, selected, and it may empty the textarea.
+// - Input clears the selection before `onData` fires.
 // - It measures its font again only when `fontFamily` or `fontSize` changes.
 // - A `Terminal` works as another object's prototype, and addons read its `onData` when they subscribe.
 // - The WebGL addon draws at the size of `dimensions.device.canvas`, whatever size it has given the canvas. It leaves
@@ -51,6 +52,8 @@ export interface Insides {
   screenElement: HTMLElement;
   /** Calls its listeners in the order in which they came. */
   optionsService: { onOptionChange(listener: (name: string) => void): void };
+  /** What `terminal.unicode` gives, without the change of an option, on which all is drawn again. */
+  unicodeService: { activeVersion: string };
   /** xterm.js' own fit addon reads the same. */
   _renderService: { dimensions: { device: { cell: Pixels; canvas: Pixels } } };
   /** Makes the DOM renderer: at the start, and again when the WebGL addon is disposed of. */
@@ -73,7 +76,7 @@ export interface Insides {
     _activeSelectionMode: number;
     /** Whether this press selects although the app uses the mouse. */
     shouldForceSelection(press: MouseEvent): boolean;
-    /** Selects the link or word at a point, or nothing on a blank. */
+    /** Selects the link or word that goes on from the cell's edge nearest to a point, or nothing on a blank. */
     rightClickSelect(point: Point): void;
     /** Not 0 when a drag has left the top or bottom. */
     _getMouseEventScrollAmount(point: Point): number;
@@ -98,8 +101,8 @@ export interface Insides {
   _oscLinkService: { getLinkData(id: number): { uri: string } | undefined };
 }
 
-/** @internal The `_activeSelectionMode` of a rectangle, which a drag with Alt selects. */
-export const RECTANGLE_MODE = 3;
+/** @internal Values of `_activeSelectionMode`. A drag with Alt selects a rectangle. */
+export const SELECTION_MODE = { text: 0, rectangle: 3 };
 
 /** @internal Of `@xterm/headless`, only what has nothing to do with a page is there. */
 export function insidesOf(terminal: object): Insides {

@@ -1,12 +1,11 @@
 import type { Terminal } from "@xterm/xterm";
-import { cellWidth } from "../../text/clusters.js";
 import { insidesOf } from "../app/xterm-insides.js";
 import { cellSize } from "./geometry.js";
 
 /** A change to the end of some text. */
 export interface Edit {
-  /** The clusters that go. */
-  removed: string[];
+  /** The width of each character that goes, in columns. */
+  removed: number[];
   added: string;
 }
 
@@ -19,7 +18,7 @@ export function showComposition(terminal: Terminal, edit: Edit | undefined): voi
   if (!edit) return;
   const cell = cellSize(terminal);
   const { cursorX, cursorY } = terminal.buffer.active;
-  const columns = edit.removed.reduce((sum, cluster) => sum + cellWidth(cluster, true), 0);
+  const columns = edit.removed.reduce((sum, width) => sum + width, 0);
   const covered = Math.min(columns, cursorX) * cell.width;
   const room = screen.offsetWidth;
   Object.assign(view.style, { minWidth: `${covered}px`, maxWidth: `${room}px` });

@@ -34,6 +34,12 @@ export function cellAt(terminal: Terminal, point: Point): { x: number; y: number
   };
 }
 
+/** A point in the left half of the cell that is nearest to a point. */
+export function startOfCellAt(terminal: Terminal, point: Point): Point {
+  const { left, width } = insidesOf(terminal).screenElement.getBoundingClientRect();
+  return { clientX: left + ((cellAt(terminal, point).x + 0.25) * width) / terminal.cols, clientY: point.clientY };
+}
+
 /** Gives xterm.js each point as it would be with no scale. */
 export function allowForScale(terminal: Terminal, signal: AbortSignal): void {
   const { screenElement, _mouseService: mouse, _selectionService: selection } = insidesOf(terminal);

@@ -10,6 +10,8 @@ const ARROWS = [
   ["→", "Right", "C"],
 ] as const;
 
+const CONTROL_C = "\x03";
+
 const isPressed = (button: HTMLElement): boolean => button.getAttribute("aria-pressed") === "true";
 
 /** What the keyboard sends for a character with Control held. Other input stays as it is. */
@@ -19,16 +21,23 @@ function withControl(input: string): string {
 }
 
 /** Ctrl on the bar applies to the next key, from whichever keyboard. Every listener to `onData` sees the result. */
-function applyControl(terminal: Terminal, button: HTMLElement): void {
+function applyControl(terminal: Terminal, button: HTMLElement, copy: (text: string) => void): void {
   const { onData } = terminal;
   let latest = "";
+  // By the time of the next key, xterm.js has cleared the selection.
+  let selected = "";
+  button.addEventListener("click", () => (selected = terminal.getSelection()));
   onData((input) => {
     // Mouse reports and the terminal's own answers are not keys.
     const isKey = !/^\x1b\[.../.test(input);
     latest = isKey && isPressed(button) ? withControl(input) : input;
+    if (latest === CONTROL_C && isPressed(button) && selected) {
+      copy(selected);
+      latest = "";
+    }
     if (isKey) button.setAttribute("aria-pressed", "false");
   });
-  const value: Terminal["onData"] = (listener) => onData(() => listener(latest, undefined));
+  const value: Terminal["onData"] = (listener) => onData(() => latest && listener(latest, undefined));
   Object.defineProperty(terminal, "onData", { value, configurable: true });
 }
 
@@ -51,6 +60,7 @@ export function addKeyBar(
   terminal: Terminal,
   parent: HTMLElement,
   always: boolean,
+  copy: (text: string) => void,
   signal: AbortSignal,
 ): () => boolean {
   const bar = add(parent, "div", { className: always ? "nw-keys" : "nw-keys nw-touch-only" });
@@ -69,7 +79,7 @@ export function addKeyBar(
     const press = (): void => terminal.input(`\x1b${terminal.modes.applicationCursorKeysMode ? "O" : "["}${letter}`);
     addButton(bar, symbol, press, `${name} arrow`);
   }
-  applyControl(terminal, control);
+  applyControl(terminal, control, copy);
   stayAboveKeyboard(terminal, bar, signal);
   return () => isPressed(control);
 }

@@ -3,6 +3,8 @@ import type { Terminal } from "@xterm/xterm";
 
 export const HOW_TO_LEAVE = "Press Escape and then Tab to leave.";
 export const MODIFIERS = ["Control", "Alt", "Shift", "Meta"];
+/** The `keyCode` of any key that an input method has dealt with. */
+export const TAKEN_BY_INPUT_METHOD = 229;
 const RELOAD_AND_ZOOM = ["r", "+", "=", "-", "0"];
 
 export const isApple = (): boolean => /^(Mac|iP)/.test(navigator.platform);
@@ -35,7 +37,7 @@ export function shareKeys(terminal: Terminal, appKeys: readonly string[], signal
   // Caught on the way down, so that `attachCustomKeyEventHandler` stays free for the page.
   const onKey = (event: KeyboardEvent): void => {
     const leaves = event.key === "Tab" && afterEscape;
-    if (!MODIFIERS.includes(event.key)) afterEscape = event.key === "Escape";
+    if (!MODIFIERS.includes(event.key)) afterEscape = event.key === "Escape" && event.keyCode !== TAKEN_BY_INPUT_METHOD;
     const kept = isForBrowser(event, terminal) && !appKeys.some((chord) => isChord(event, chord));
     if (!(leaves || kept || terminal.options.disableStdin)) return;
     event.stopPropagation();

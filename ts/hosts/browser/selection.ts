@@ -1,7 +1,7 @@
 // What a selection copies, and how a reader learns to make one.
 import type { Terminal } from "@xterm/xterm";
 import { withoutTrailingBlanks } from "../../text/clusters.js";
-import { insidesOf, type Point, RECTANGLE_MODE } from "../app/xterm-insides.js";
+import { insidesOf, type Point, SELECTION_MODE } from "../app/xterm-insides.js";
 import { isDrag } from "./dom.js";
 import type { Hint } from "./hint.js";
 import { isApple } from "./keyboard.js";
@@ -16,7 +16,7 @@ function selectedText(terminal: Terminal): string {
   if (!range) return "";
   const { start, end } = range;
   const buffer = terminal.buffer.active;
-  const isRectangle = insidesOf(terminal)._selectionService._activeSelectionMode === RECTANGLE_MODE;
+  const isRectangle = insidesOf(terminal)._selectionService._activeSelectionMode === SELECTION_MODE.rectangle;
   const newline = navigator.platform.startsWith("Win") ? "\r\n" : "\n";
   let text = "";
   for (let y = start.y; y <= end.y; y++) {

@@ -45,8 +45,8 @@ const LAYOUT = `
 }
 .nw-screen .xterm { flex: none; margin: auto !important; }
 .nw-screen .xterm .xterm-viewport { overflow: hidden; background: none; }
-/* A smaller font would make a phone zoom in. */
-.nw-screen .xterm .xterm-helper-textarea { left: 0; font-size: 16px !important; }
+/* A smaller font would make a phone zoom in. With no size, the caret would stay before what is typed. */
+.nw-screen .xterm .xterm-helper-textarea { left: 0; min-width: 2px; min-height: 2px; font-size: 16px !important; }
 .nw-screen .xterm .composition-view { overflow: hidden; background: var(--nw-background); color: inherit; text-decoration: underline; }
 .nw-screen .xterm-rows, .nw-screen .xterm-width-cache-measure-container {
   text-spacing-trim: space-all; text-autospace: no-autospace; font-variant-ligatures: none;
@@ -74,9 +74,12 @@ const CONTROLS = `
 .nw-frame .nw-keys button { flex: 1; min-width: 0; padding: 0 !important; line-height: 34px !important; }
 @media not all and (pointer: coarse) { .nw-keys.nw-touch-only { display: none; } }
 .nw-status { display: flex; gap: 8px; align-items: center; height: 36px; padding: 0 8px !important; background: #8882; }
-.nw-status.nw-over { position: absolute; left: 0; right: 0; bottom: 0; z-index: 14; background: linear-gradient(#8882, #8882), var(--nw-background); }
+.nw-status.nw-over {
+  position: absolute; left: 0; right: 0; bottom: 0; z-index: 14; height: 44px;
+  background: linear-gradient(#8882, #8882), var(--nw-background);
+}
 .nw-status span { flex: 1; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
-.nw-messages { position: absolute; top: 0; left: 0; right: 0; z-index: 13; max-height: max(100% - 36px, 50%); overflow: auto; }
+.nw-messages { position: absolute; top: 0; left: 0; right: 0; z-index: 13; max-height: max(100% - 44px, 50%); overflow: auto; }
 .nw-message { display: flex; gap: 8px; align-items: start; padding: 8px 12px !important; background: #fff3c4; color: #3d2e00; }
 .nw-message span { flex: 1; white-space: pre-wrap; overflow-wrap: anywhere; }
 .nw-message.nw-error { background: #7d1414; color: #fff; }
@@ -85,6 +88,8 @@ const CONTROLS = `
   background: inherit; pointer-events: none;
 }
 .nw-frame button.nw-copy { position: absolute; z-index: 12; padding: 8px 16px !important; border-color: currentcolor; background: inherit; }
+/* Without a graphics processor, Chromium leaves out the wrong end of a WebGL canvas that has an opaque strip on it. */
+.composition-view, .nw-over, .nw-messages { opacity: 0.99; }
 .nw-files {
   position: absolute; right: 0; bottom: 36px; box-sizing: border-box; width: min(32em, 100%);
   max-height: min(20em, 100% - 36px); padding: 4px 12px !important; overflow: auto; border: 1px solid #888; background: var(--nw-background);

@@ -136,7 +136,8 @@ export class TerminalBox {
     screen.addEventListener("focus", () => terminal.focus(), { signal });
     const hint = new Hint(frame, signal);
     const focus = new Focus(terminal, layout, hint, signal);
-    const holdsControl = keyBar === false ? (): boolean => false : addKeyBar(terminal, bars, keyBar === true, signal);
+    const holdsControl =
+      keyBar === false ? (): boolean => false : addKeyBar(terminal, bars, keyBar === true, copy, signal);
     // After the bar, so that it sees a key as the bar's Ctrl has changed it.
     new Typing(terminal, frame, holdsControl, signal);
     shareKeys(terminal, appKeys, signal);

@@ -1,7 +1,7 @@
 import type { Terminal } from "@xterm/xterm";
-import { insidesOf, type Point } from "../app/xterm-insides.js";
+import { insidesOf, type Point, SELECTION_MODE } from "../app/xterm-insides.js";
 import { addButton } from "./dom.js";
-import { cellAt, pointIn } from "./geometry.js";
+import { cellAt, pointIn, startOfCellAt } from "./geometry.js";
 
 /** Selects the word under a long press, and on from there as the finger moves. A phone has no menu for it, so this has. */
 export class TouchSelection {
@@ -28,8 +28,8 @@ export class TouchSelection {
     const { terminal } = this;
     const selection = insidesOf(terminal)._selectionService;
     terminal.clearSelection();
-    selection._activeSelectionMode = 0;
-    selection.rightClickSelect(point);
+    selection._activeSelectionMode = SELECTION_MODE.text;
+    selection.rightClickSelect(startOfCellAt(terminal, point));
     const cell = cellAt(terminal, point);
     const { start = cell, end = cell } = terminal.getSelectionPosition() ?? {};
     this.#anchor = { from: this.#indexOf(start), to: this.#indexOf(end) };

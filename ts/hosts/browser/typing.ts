@@ -2,26 +2,26 @@
 // to correct a word. So the textarea holds the run of text that the app was last given, and each finished edit to it is
 // sent as the Backspaces and characters that make the same change. This takes the place of xterm.js' way.
 //
-// It assumes that the app's Backspace deletes one cluster, and that any other key or click ends the run.
+// It assumes that the app's Backspace deletes the text of one cell, and that any other key or click ends the run.
 import type { Terminal } from "@xterm/xterm";
-import { splitCells } from "../../text/clusters.js";
+import { BY_CLUSTER } from "../../device/width-providers.js";
+import { cellWidth, splitCells } from "../../text/clusters.js";
 import { insidesOf } from "../app/xterm-insides.js";
 import { type Edit, showComposition } from "./composition.js";
-import { MODIFIERS } from "./keyboard.js";
+import { MODIFIERS, TAKEN_BY_INPUT_METHOD } from "./keyboard.js";
 
 const BACKSPACE = "\x7f";
 const CONTROL = /\p{Cc}/u;
-const TAKEN_BY_INPUT_METHOD = 229;
 /** A longer run is forgotten, which to a keyboard is a new field. */
 const LONGEST_RUN = 1000;
 
-function editBetween(before: string, after: string): Edit {
-  // A mark that joins the last cluster is only added.
+function editBetween(before: string, after: string, graphemes: boolean): Edit {
+  // A mark that joins the last cell is only added.
   if (after.startsWith(before)) return { removed: [], added: after.slice(before.length) };
-  const [old, now] = [splitCells(before, true), splitCells(after, true)];
+  const [old, now] = [splitCells(before, graphemes), splitCells(after, graphemes)];
   let same = 0;
   while (same < old.length && old[same] === now[same]) same++;
-  return { removed: old.slice(same), added: now.slice(same).join("") };
+  return { removed: old.slice(same).map((cell) => cellWidth(cell, graphemes)), added: now.slice(same).join("") };
 }
 
 export class Typing {
@@ -92,12 +92,24 @@ export class Typing {
     this.#show();
   }
 
+  get #graphemes(): boolean {
+    return insidesOf(this.terminal).unicodeService.activeVersion === BY_CLUSTER.version;
+  }
+
+  /** What the app has not been told yet. */
+  #edit(): Edit {
+    return editBetween(this.#sent, this.#textarea.value, this.#graphemes);
+  }
+
   #show(): void {
-    showComposition(this.terminal, this.#composing ? editBetween(this.#sent, this.#textarea.value) : undefined);
+    showComposition(this.terminal, this.#composing ? this.#edit() : undefined);
   }
 
   #isForXterm(event: KeyboardEvent): boolean {
-    if (event.keyCode === TAKEN_BY_INPUT_METHOD) return false;
+    if (event.keyCode === TAKEN_BY_INPUT_METHOD) {
+      this.#noteOthersText();
+      return false;
+    }
     if (!this.#composing) return true;
     const { key, ctrlKey, altKey, metaKey } = event;
     const edits = ([...key].length === 1 || key === "Backspace") && !(ctrlKey || altKey || metaKey);
@@ -117,7 +129,7 @@ export class Typing {
     if (this.#isEcho(event)) return;
     this.#noteOthersText();
     // The app may have text from before the run.
-    if (event.inputType === "deleteContentBackward" && !this.#sent && !this.#textarea.value) this.#give(BACKSPACE);
+    if (event.inputType === "deleteContentBackward" && !this.#sent) this.#give(BACKSPACE);
   }
 
   /** Whether an edit only repeats a key or paste that xterm.js has dealt with, or is an Undo, which is not the app's. */
@@ -127,7 +139,7 @@ export class Typing {
 
   #onInput(event: InputEvent): void {
     if (this.#isEcho(event)) this.#mirror();
-    else if (this.isUrgent()) this.#endRun();
+    else if (this.isUrgent() && this.#textarea.value !== this.#sent) this.#endRun();
     else if (this.#composing) this.#show();
     else this.#send();
     this.#key = undefined;
@@ -135,9 +147,12 @@ export class Typing {
 
   #send(): void {
     const { value } = this.#textarea;
-    const { removed, added } = editBetween(this.#sent, value);
+    const { removed, added } = this.#edit();
     this.#sent = value;
-    this.#give(BACKSPACE.repeat(removed.length) + added.replaceAll("\n", "\r"));
+    // A keyboard's clipboard inserts its text as it does a word. A tab or a line break in there is no key.
+    const isPaste = added.length > 1 && CONTROL.test(added.replace(/\n$/, ""));
+    this.#give(BACKSPACE.repeat(removed.length) + (isPaste ? "" : added.replace("\n", "\r")));
+    if (isPaste) this.terminal.paste(added);
     if (CONTROL.test(added) || value.length > LONGEST_RUN) this.#sent = this.#textarea.value = "";
   }
 
@@ -159,7 +174,7 @@ export class Typing {
   /** Keeps the run in step with input that came another way: a key, a paste or a click. */
   #follow(data: string): void {
     const before = this.#sent;
-    if (data === BACKSPACE) this.#sent = splitCells(before, true).slice(0, -1).join("");
+    if (data === BACKSPACE) this.#sent = splitCells(before, this.#graphemes).slice(0, -1).join("");
     else this.#sent = CONTROL.test(data) || before.length + data.length > LONGEST_RUN ? "" : before + data;
     // By then xterm.js has cancelled the key's event, if it is going to.
     if (this.#sent !== before) queueMicrotask(() => this.#isEcho() || this.#composing || this.#mirror());
