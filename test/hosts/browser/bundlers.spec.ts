@@ -146,4 +146,7 @@ test("`mount`, under the CSP that the docs give", async ({ page }) => {
   } finally {
     strict.close();
   }
+  const stricter = await serve(outdir, { headers: { "Content-Security-Policy": "default-src 'self'" } });
+  await page.goto(stricter.url);
+  await expect(page.getByRole("alert")).toContainText("script-src needs 'wasm-unsafe-eval'").finally(stricter.close);
 });

@@ -81,6 +81,14 @@ test("Tab enters, and Escape and Tab, or scrolling away, leaves", async ({ page 
   expect(await takerOf(page, "program")).toBe("page");
 });
 
+test('a click on "Run again" is a click in the app', async ({ page }) => {
+  await open(page);
+  await page.keyboard.press("Control+c");
+  await page.getByRole("button", { name: "Run again" }).click();
+  await expect.poll(() => textOf(page, "first")).toContain("alpha");
+  expect(await takerOf(page, "first")).toBe("app");
+});
+
 test("the page's own wheel listeners get the whole event, and may cancel it", async ({ page }) => {
   await open(page);
   await page.evaluate(() => {

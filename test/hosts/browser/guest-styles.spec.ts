@@ -104,7 +104,7 @@ for (const renderer of RENDERERS) {
       const at = await visit(page, "first");
       const contrast = (y: number, from: number, to: number) => contrastIn(page, at(y, from, 0), at(y, to, 0));
       expect(await contrast(1, 1, 6)).toBeGreaterThan(7);
-      expect(await contrast(6, 3, 6), "the cursor").toBeGreaterThan(7);
+      expect(await contrast(6, 3, 6), "the cursor").toBeGreaterThan(4.5);
       if (look === "light") {
         for (let color = 0; color < 16; color++)
           expect(await contrast(4, 1 + 2 * color, 3 + 2 * color), `colour ${color}`).toBeGreaterThan(2.5);
@@ -175,9 +175,31 @@ test("a background that the page sets later gets a cursor and a selection too, a
     }, background);
   const cursor = page.locator("#first .xterm-cursor");
   await change("#fdf6e3");
-  await expect(cursor).toHaveCSS("background-color", "rgb(31, 35, 40)");
+  await expect(cursor).toHaveCSS("background-color", "rgb(26, 95, 208)");
   await change("#002b36");
   await expect(cursor).toHaveCSS("background-color", WHITE);
+});
+
+test("in the light theme, an app that paints every background keeps the colours that it was made for", async ({
+  page,
+}) => {
+  const write = (text: string) =>
+    page.evaluate((text) => new Promise((done) => views.first.terminal.write(text, done)), text);
+  const yellow = page.locator("#first .xterm-fg-3").first();
+  await open(page, { theme: "light" });
+  await expect(yellow).toHaveCSS("color", "rgb(125, 89, 0)");
+  await write("\x1b[33;44m\x1b[H\x1b[2Jyellow on blue");
+  // The Tango palette's, which xterm.js has.
+  await expect(yellow).toHaveCSS("color", "rgb(196, 160, 0)");
+  await expect(page.locator("#first .xterm-cursor")).toHaveCSS("background-color", WHITE);
+  await write("\x1b[49m\x1b[J");
+  await expect(yellow).toHaveCSS("color", "rgb(125, 89, 0)");
+});
+
+test("a transparent background shows the page, under text that can be read", async ({ page }) => {
+  await open(page, { theme: "auto", xterm: { allowTransparency: true, theme: { background: "transparent" } } });
+  const at = await visit(page, "first");
+  for (const y of [1, 3]) expect(await contrastIn(page, at(y, 1, 0), at(y, 6, 0))).toBeGreaterThan(7);
 });
 
 test("the styles follow a terminal into a shadow root, and outlast a page that replaces all sheets", async ({

@@ -209,6 +209,21 @@ test("a composition comes before a key or a tap that ends it, and the bar's Ctrl
   expect(typed).toBe("ab<ArrowLeft>cd<ArrowRight><^e>f");
 });
 
+test("a paste in the middle of a composition deletes nothing", async ({ page }) => {
+  const { inApp } = await openEditor(page);
+  await page.evaluate(() => navigator.clipboard.writeText("P"));
+  const typed = await inApp(async (method) => {
+    await method.commit("ab");
+    await spell(method, "c");
+    await page.keyboard.press("Control+v");
+    await method.commit("de");
+    await spell(method, "lost");
+    await page.evaluate('view.terminal.paste("Q")');
+    await page.keyboard.press("f");
+  });
+  expect(typed).toBe("abcPdeQf");
+});
+
 test("without `graphemes`, as in a C program, a correction has a Backspace for each cell", async ({ page }) => {
   await openEditor(page, { graphemes: false });
   await page.evaluate(

@@ -62,7 +62,9 @@ test("it is no keyboard trap, and says how to leave", async ({ page }) => {
   for (const key of ["Shift+Tab", "Escape", "Shift+Tab"]) await page.keyboard.press(key);
   await expect(page.locator("#before")).toBeFocused();
   await page.evaluate("show({ focus: true }, () => {}), view.done");
-  await page.keyboard.press("Tab");
+  await page.evaluate('globalThis.heard = [], document.addEventListener("keydown", ({ key }) => heard.push(key))');
+  for (const key of ["Escape", "a", "Tab"]) await page.keyboard.press(key);
+  expect(await page.evaluate("heard")).toEqual(["Escape", "a", "Tab"]);
   await expect(page.locator("#after")).toBeFocused();
 });
 

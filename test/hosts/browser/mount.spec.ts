@@ -81,6 +81,31 @@ test("an element with no size of its own gets 24 rows of 80, until it has one", 
   await expectToFill(page, 400, height);
 });
 
+test("a sliver of height from a neighbour or a label is no height of its own", async ({ page }) => {
+  for (const body of [
+    '<div style="display: grid; grid-template-columns: 1fr 1fr"><div id="terminal"></div>beside</div>',
+    '<div style="display: flex"><div id="terminal" style="flex: 1"></div>beside</div>',
+    '<style>#terminal::before { content: "label"; display: block }</style><div id="terminal"></div>',
+  ]) {
+    for (const rows of [undefined, 6]) {
+      await open(page, body);
+      await page.evaluate((rows) => show({ rows }), rows);
+      await page.evaluate("nextFrames()");
+      await shows(page, `size ${rows ?? 24}x`);
+      const [place, grid] = await Promise.all(
+        ["#terminal", ".xterm-screen"].map((part) => page.locator(part).boundingBox()),
+      );
+      expect([await page.evaluate("view.terminal.options.fontSize"), place.height >= grid.height], body).toEqual([
+        15,
+        true,
+      ]);
+    }
+  }
+  await open(page, '<div id="terminal" style="height: 20px"></div>');
+  await page.evaluate("show()");
+  await shows(page, "size 1x");
+});
+
 test("it may start hidden, or in a shadow root that is not yet in the page", async ({ page }) => {
   await open(page);
   await restyle(page, { display: "none" });

@@ -52,7 +52,9 @@ function once<Key>(
       .then((bytes) => WebAssembly.compile(bytes))
       .catch((cause: Error) => {
         cache.delete(key);
-        const advice = 'Name its place with the "wasm" option, or pass the one from "ncurses-wasm/inline".';
+        const advice = /Content.Security.Policy|CSP/i.test(cause.message)
+          ? "The policy's script-src needs 'wasm-unsafe-eval'."
+          : 'Name its place with the "wasm" option, or pass the one from "ncurses-wasm/inline".';
         throw new CursesError("load", `cannot load ncurses from ${name}: ${cause.message}. ${advice}`, { cause });
       });
   cache.set(key, module);

@@ -81,6 +81,8 @@ export interface Insides {
     /** Not 0 when a drag has left the top or bottom. */
     _getMouseEventScrollAmount(point: Point): number;
   };
+  /** Sends a key and cancels its event. */
+  _keyDown(event: KeyboardEvent): void;
   /** With `_inputEvent`, all that it does for input methods. */
   _compositionHelper: {
     /** While this is true, it leaves the textarea where it is. */

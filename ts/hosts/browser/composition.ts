@@ -21,7 +21,8 @@ export function showComposition(terminal: Terminal, edit: Edit | undefined): voi
   const columns = edit.removed.reduce((sum, width) => sum + width, 0);
   const covered = Math.min(columns, cursorX) * cell.width;
   const room = screen.offsetWidth;
-  Object.assign(view.style, { minWidth: `${covered}px`, maxWidth: `${room}px` });
+  view.style.minWidth = `${covered}px`;
+  view.style.setProperty("max-width", `${room}px`, "important");
   const width = Math.max(view.offsetWidth, 1);
   const place = {
     left: `${Math.max(Math.min(cursorX * cell.width - covered, room - width), 0)}px`,

@@ -82,14 +82,19 @@ export class Fit {
     };
     const usual = firstSize(options);
     const bars = layout.bars.offsetHeight;
-    const fullWidth =
-      (usual.cols * cellSize(terminal).width * this.#wantedFont) / (terminal.options.fontSize as number);
+    const cellAtFont = (side: keyof Pixels, fontSize: number): number =>
+      (cellSize(terminal)[side] * fontSize) / (terminal.options.fontSize as number);
+    const fullWidth = usual.cols * cellAtFont("width", this.#wantedFont);
     // This is the width that an element takes if it shrinks to its content.
     layout.root.style.gridTemplateColumns = `minmax(0, ${Math.ceil(fullWidth)}px)`;
     const width = Number.parseFloat(getComputedStyle(layout.root).width);
     if (!(width > 0)) return;
 
-    const ownHeight = this.#ownHeight();
+    const sliver = Math.max(
+      least.rows * cellAtFont("height", SMALLEST_FONT),
+      2 * cellAtFont("height", this.#wantedFont),
+    );
+    const ownHeight = this.#ownHeight(sliver + bars);
     const cell = this.#chooseFont(least, { width, height: ownHeight ? ownHeight - bars : Number.POSITIVE_INFINITY });
     if (!(cell.width > 0 && cell.height > 0)) return;
     const height = ownHeight || this.#lendUpTo(Math.ceil(usual.rows * cell.height) + bars);
@@ -107,14 +112,22 @@ export class Fit {
     layout.screen.style.overflow = needed.width > width + 1 || needed.height > height + 1 ? "auto" : "";
   }
 
-  /** 0 if the element is only as high as what it holds. */
-  #ownHeight(): number {
+  /**
+   * 0 if the element is only as high as what it holds. So it is if it has less than `sliver` and can grow, as when a
+   * line of text beside it in a grid has stretched it.
+   */
+  #ownHeight(sliver: number): number {
     const { element } = this.layout;
     // Taking the height back to look would make a scrolled page jump, so it is done only on a sign of change.
     if (this.#lent && !(Math.abs(contentHeight(element) - this.#lent) >= 1)) return 0;
     this.#lend(0);
     const height = contentHeight(element);
-    return height >= 1 ? height : 0;
+    if (!(height >= 1)) return 0;
+    if (height >= sliver) return height;
+    this.#lend(height + 2);
+    const grows = contentHeight(element) > height + 1;
+    this.#lend(0);
+    return grows ? 0 : height;
   }
 
   /** Returns as much as the element accepts, which a `max-height` may limit. */

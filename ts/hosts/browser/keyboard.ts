@@ -1,5 +1,6 @@
 // Which keys are the app's, and which stay the browser's.
 import type { Terminal } from "@xterm/xterm";
+import { insidesOf } from "../app/xterm-insides.js";
 
 export const HOW_TO_LEAVE = "Press Escape and then Tab to leave.";
 export const MODIFIERS = ["Control", "Alt", "Shift", "Meta"];
@@ -34,19 +35,19 @@ function isForBrowser(event: KeyboardEvent, terminal: Terminal): boolean {
 export function shareKeys(terminal: Terminal, appKeys: readonly string[], signal: AbortSignal): void {
   const box = terminal.element as HTMLElement;
   let afterEscape = false;
-  // Caught on the way down, so that `attachCustomKeyEventHandler` stays free for the page.
-  const onKey = (event: KeyboardEvent): void => {
+  // In place of xterm.js' listener, so that `attachCustomKeyEventHandler` stays free and the page's listeners get the key.
+  const insides = insidesOf(terminal);
+  const giveToApp = insides._keyDown.bind(insides);
+  insides._keyDown = (event): void => {
     const leaves = event.key === "Tab" && afterEscape;
     if (!MODIFIERS.includes(event.key)) afterEscape = event.key === "Escape" && event.keyCode !== TAKEN_BY_INPUT_METHOD;
     const kept = isForBrowser(event, terminal) && !appKeys.some((chord) => isChord(event, chord));
-    if (!(leaves || kept || terminal.options.disableStdin)) return;
-    event.stopPropagation();
+    if (!(leaves || kept || terminal.options.disableStdin)) giveToApp(event);
     // Browsers take Ctrl-Shift-C for their inspector, but in a terminal it copies.
     if (kept && event.shiftKey && keyOf(event) === "c") {
       event.preventDefault();
       box.ownerDocument.execCommand("copy");
     }
   };
-  box.addEventListener("keydown", onKey, { capture: true, signal });
   box.addEventListener("focusout", () => (afterEscape = false), { signal });
 }

@@ -27,6 +27,8 @@ function channelsOf(color: string): number[] {
   return [...canvas.getImageData(0, 0, 1, 1).data];
 }
 
+export const isClear = (color: string): boolean => !channelsOf(color)[3];
+
 /** `undefined` for what is no colour, or is mostly transparent. */
 export function isLight(color: string): boolean | undefined {
   const channels = channelsOf(color);

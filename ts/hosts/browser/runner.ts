@@ -71,12 +71,13 @@ export class Runner<Result> {
 
   #runAgain(): void {
     const { terminal } = this.box;
+    // Before the button goes, or the reader would seem to have left.
+    terminal.focus();
     this.#askedToStop = false;
     this.box.clearMessages();
     this.#controls?.showRunning();
     terminal.options.disableStdin = this.options.xterm?.disableStdin ?? false;
     terminal.reset();
-    terminal.focus();
     this.done = this.#run();
   }
 

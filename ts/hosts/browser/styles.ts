@@ -13,7 +13,7 @@ const BOXES = [ours("div"), ours("canvas"), ours("textarea"), ":where(.xterm-hel
 const BARS = ["bars", "status", "messages", "unseen"].map((name) => `:where(.nw-${name}) *`).concat(":where(.nw-copy)");
 const CELLS = ":where(.xterm-rows) span";
 
-const NO_BOX = insist("margin: 0; padding: 0; float: none;");
+const NO_BOX = insist("margin: 0; padding: 0; float: none; max-width: none;");
 const NO_BORDER = insist("border-top: 0; border-inline: 0; text-align: left;");
 const SAME_TEXT =
   insist(`font-family: inherit; font-size: inherit; letter-spacing: inherit; word-spacing: 0; text-indent: 0;
@@ -30,8 +30,7 @@ ${CELLS} { all: revert; direction: ltr; ${NO_BOX} ${NO_BORDER} ${SAME_TEXT} ${in
 ${ours("div")}::before, ${ours("div")}::after { content: none; }
 .nw-frame, .nw-screen, .nw-screen ${ours("div")}, .nw-screen canvas { ${NO_BORDER} }
 ${BARS}, .nw-bars, .nw-status, .nw-messages, .nw-hint, .xterm-rows > div > div { line-height: inherit !important; }
-.xterm-helpers *, .xterm-rows, .xterm-rows div { white-space: pre !important; }
-.xterm-screen > canvas { max-width: none !important; }`;
+.xterm-helpers *, .xterm-rows, .xterm-rows div { white-space: pre !important; }`;
 
 const LAYOUT = `
 .nw-root { position: relative; display: grid; width: 100%; max-height: 100%; align-self: start; margin-bottom: auto !important; }

@@ -102,8 +102,8 @@ export class TerminalBox {
     const message = add(this.#messages, "div", { className: `nw-message nw-${kind}` });
     add(message, "span", { textContent: text }).setAttribute("role", "alert");
     addButton(message, "Close", () => {
-      message.remove();
       this.terminal.focus();
+      message.remove();
     });
   }
 

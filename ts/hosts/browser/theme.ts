@@ -3,7 +3,7 @@ import { insidesOf } from "../app/xterm-insides.js";
 import { onAbort } from "./dom.js";
 import type { Layout } from "./fit.js";
 import type { TerminalOptions } from "./options.js";
-import { isLight, isOnLightPage, watchPageColors } from "./page-colors.js";
+import { isClear, isLight, isOnLightPage, watchPageColors } from "./page-colors.js";
 
 /**
  * Each has a contrast of 3 or more on white, and the first seven of 6. They are no darker than that, as curses programs
@@ -28,15 +28,28 @@ const LIGHT_PALETTE: ITheme = {
   brightWhite: "#929497",
 };
 
+const DARK_CURSOR: ITheme = { cursor: "#ffffff", cursorAccent: "#000000" };
+/** It shows on white, and on black too. */
+const ACCENT = "#1a5fd0";
+
+/** Whether no cell has the terminal's own background, as in a C program that starts colour the old way. */
+function isPaintedOver({ buffer: { active }, rows, cols }: Terminal): boolean {
+  const cell = active.getNullCell();
+  for (let y = 0; y < rows; y++) {
+    const line = active.getLine(active.viewportY + y);
+    for (let x = 0; x < cols; x++) if (line?.getCell(x, cell)?.isBgDefault() !== false) return false;
+  }
+  return true;
+}
+
 /** What xterm.js' own colours, which are for a black background, lack beside those that the page has `given`. */
 function missingColors(given: ITheme, light: boolean): ITheme {
   // Without a colour of its own, selected text may have the selection's.
   const selection = given.selectionBackground
     ? {}
-    : { selectionForeground: "#ffffff", ...(light && { selectionBackground: "#1a5fd0" }) };
+    : { selectionForeground: "#ffffff", ...(light && { selectionBackground: ACCENT }) };
   if (!light) return selection;
-  const { background = "#ffffff", foreground = "#1f2328" } = given;
-  return { background, foreground, cursor: foreground, cursorAccent: background, ...selection };
+  return { background: "#ffffff", foreground: "#1f2328", cursor: ACCENT, cursorAccent: "#ffffff", ...selection };
 }
 
 /** Keeps the terminal, its margin and its bars in the chosen theme, under any colours that the page gives xterm.js. */
@@ -46,6 +59,8 @@ export class Theme {
   #added: ITheme = {};
   #applied?: ITheme;
   #wantsLight?: boolean;
+  /** Known only in the light theme, whose colours would be dull on an app's own backgrounds. */
+  #paintedOver?: boolean;
   #watch?: AbortController;
 
   constructor(
@@ -60,6 +75,9 @@ export class Theme {
       if (name !== "theme" || terminal.options.theme === this.#applied) return;
       this.#readGiven();
       this.#apply();
+    });
+    terminal.onWriteParsed(() => {
+      if (this.#paintedOver !== undefined && isPaintedOver(terminal) !== this.#paintedOver) this.#apply();
     });
     onAbort(signal, () => this.#watch?.abort());
   }
@@ -90,8 +108,15 @@ export class Theme {
   #apply(): void {
     const given = this.#given;
     const light = (given.background ? isLight(given.background) : undefined) ?? this.#wantsLight === true;
-    this.#added = { ...(light && this.#choice !== "dark" && LIGHT_PALETTE), ...missingColors(given, light) };
+    // With no theme chosen, a light background gets only what it cannot do without.
+    const isChosen = this.#choice !== "dark";
+    this.#paintedOver = light && isChosen ? isPaintedOver(this.terminal) : undefined;
+    const palette = this.#paintedOver ? DARK_CURSOR : light && isChosen ? LIGHT_PALETTE : {};
+    this.#added = { ...missingColors(given, light), ...palette };
     this.#applied = { ...this.#added, ...given };
+    // Inverse text has the background's colour, however clear that is.
+    if (isChosen && given.background && isClear(given.background))
+      this.#applied.background = light ? "#ffffff00" : "#00000000";
     this.#keepingAppColors(() => (this.terminal.options.theme = this.#applied));
     const { background = "#000", foreground = "#fff" } = this.#applied;
     const { style } = this.layout.frame;

@@ -62,9 +62,13 @@ export class Typing {
       if (this.#composing) this.#endRun();
       this.#sent = "";
     });
-    // What is being composed comes before a click, or a key of the bar.
-    frame.addEventListener("mousedown", () => this.#composing && this.#endRun(), { capture: true, signal });
-    terminal.onData((data) => this.#sending || this.#composing || this.#follow(data));
+    // What is being composed comes before a paste, a click, or a key of the bar.
+    for (const type of ["paste", "mousedown"])
+      frame.addEventListener(type, () => this.#composing && this.#endRun(), { capture: true, signal });
+    terminal.onData((data) => {
+      if (this.#composing) queueMicrotask(() => this.#noteLostComposition());
+      else if (!this.#sending) this.#follow(data);
+    });
   }
 
   #replaceXterms(): void {
@@ -123,6 +127,13 @@ export class Typing {
     const { value, selectionStart, selectionEnd } = this.#textarea;
     if (!this.#composing && value !== this.#sent)
       this.#sent = value.slice(0, selectionStart) + value.slice(selectionEnd);
+  }
+
+  /** A script's `terminal.paste` empties the textarea, with no event. That is no deletion. */
+  #noteLostComposition(): void {
+    if (this.#textarea.value) return;
+    this.#sent = "";
+    this.#setComposing(false);
   }
 
   #beforeInput(event: InputEvent): void {
