@@ -5,6 +5,10 @@ import { onAbort } from "./dom.js";
 /** How many times a selector names the root's id. */
 const RANK = 3;
 const ROOT = ".nw-root";
+const COMMENT = /\/\*[\s\S]*?\*\//g;
+const BEFORE_BLOCK = /(^|[{}])([^{}]+)(?=\{)/g;
+/** An at-rule, or a step of an animation. */
+const NO_SELECTOR = /^\s*[@\d]/;
 
 type Home = Document | ShadowRoot;
 
@@ -24,17 +28,19 @@ export function addStyles(home: Home, text: string): void {
 function selectorsIn(list: string): string[] {
   const isOpen = (selector = ""): boolean => selector.split("(").length > selector.split(")").length;
   const selectors: string[] = [];
-  for (const part of list.split(", ")) selectors.push(isOpen(selectors.at(-1)) ? `${selectors.pop()}, ${part}` : part);
+  for (const part of list.trim().split(/,\s*/))
+    selectors.push(isOpen(selectors.at(-1)) ? `${selectors.pop()}, ${part}` : part);
   return selectors;
 }
 
-function confine(rules: CSSRuleList, scope: string): void {
-  for (const rule of rules as Iterable<CSSRule> as Iterable<CSSStyleRule | CSSMediaRule>) {
-    if ("media" in rule) confine(rule.cssRules, scope);
-    if (!("selectorText" in rule)) continue;
-    const selectors = selectorsIn(rule.selectorText);
-    rule.selectorText = selectors.map((selector) => (selector === ROOT ? scope : `${scope} ${selector}`)).join();
-  }
+/** The rules are only ours and xterm.js', which have no brace in a string. */
+function confine(rules: string, scope: string): string {
+  const inScope = (selector: string): string => (selector === ROOT ? scope : `${scope} ${selector}`);
+  return rules
+    .replace(COMMENT, "")
+    .replace(BEFORE_BLOCK, (all, end: string, list: string) =>
+      NO_SELECTOR.test(list) ? all : end + selectorsIn(list).map(inScope),
+    );
 }
 
 export class StyleSheets {
@@ -86,9 +92,11 @@ export class StyleSheets {
   }
 
   #set(source: object, text: string): void {
-    if (this.#sheets.get(source)?.text === text) return;
-    this.#sheets.set(source, { text });
-    if (!this.restore()) this.#adopt();
+    const entry = this.#sheets.get(source);
+    if (entry?.text === text) return;
+    entry?.sheet?.replaceSync(confine(text, this.#scope));
+    this.#sheets.set(source, { ...entry, text });
+    if (!this.restore() && !entry) this.#adopt();
   }
 
   #adopt(): void {
@@ -96,10 +104,7 @@ export class StyleSheets {
     const home = this.#homeNow();
     this.#home = home;
     this.#adopted = Array.from(this.#sheets.values(), (entry) => {
-      if (!entry.sheet) {
-        entry.sheet = sheetFor(home, entry.text);
-        confine(entry.sheet.cssRules, this.#scope);
-      }
+      entry.sheet ??= sheetFor(home, confine(entry.text, this.#scope));
       return entry.sheet;
     });
     home.adoptedStyleSheets = [...home.adoptedStyleSheets, ...this.#adopted];
