@@ -15,7 +15,7 @@ function show(file: TextFile, focus?: boolean): void {
     screen.raw();
     return view(screen, file, { canQuit: false });
   };
-  expose(box, mount(box, app, { minRows: 12, minCols: 48, xterm: SITE_LOOK, focus }));
+  expose(box, mount(box, app, { minRows: 12, minCols: 48, xterm: SITE_LOOK, scrolling: "app", focus }));
 }
 
 /** A file that cannot be shown leaves the present one in place. */
