@@ -2,6 +2,7 @@
 // shaped or reordered, and characters that draw nothing, then move the rest of the row off its columns.
 import type { IBufferLine, Terminal } from "@xterm/xterm";
 import { onAbort } from "./dom.js";
+import { makeBox } from "./inline-styles.js";
 
 /** Common characters whose width does not depend on their neighbours. Rows of these are left as they are. */
 const STEADY = [
@@ -66,7 +67,7 @@ function fitToCells(span: HTMLElement, width: number): void {
   const glyph = width - (Number.parseFloat(style.letterSpacing) || 0);
   const squeezed = glyph > width * OVERHANG;
   style.setProperty("letter-spacing", "0", "important");
-  style.display = "inline-block";
+  makeBox(span);
   style.width = `${squeezed ? glyph : width}px`;
   if (squeezed) Object.assign(style, { transform: `scaleX(${width / glyph})`, transformOrigin: "0 0" });
 }

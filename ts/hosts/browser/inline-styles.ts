@@ -8,11 +8,14 @@ function insistOn({ style }: HTMLElement, name: string): void {
   if (value && !style.getPropertyPriority(name)) style.setProperty(name, value, "important");
 }
 
-function addColor({ style }: HTMLElement, declaration: string): void {
+/** Keeps a span from the rule of styles.ts that makes it plain text. */
+export const makeBox = (span: HTMLElement): void => span.setAttribute("data-box", "");
+
+function addColor(span: HTMLElement, declaration: string): void {
   const [name, value] = declaration.split(":") as [string, string];
-  style.setProperty(name, value);
+  span.style.setProperty(name, value);
   // A background fills its cell only as a box.
-  if (name !== "color") style.display = "inline-block";
+  if (name !== "color") makeBox(span);
 }
 
 /** Call it while the terminal opens, before it has a renderer. */

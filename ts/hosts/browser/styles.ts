@@ -55,7 +55,7 @@ const LAYOUT = `
 .nw-screen .xterm-rows > div { contain: strict; }
 .nw-screen .xterm-rows > div > div { position: absolute; top: 0; height: 100%; }
 /* Plain text lays out in half the time of xterm.js' boxes. Only a background, the cursor and a pinned cell need one. */
-.xterm .xterm-rows span:not([class*=xterm-bg], .xterm-cursor) { display: inline; }
+.xterm .xterm-rows span:not([class*=xterm-bg], .xterm-cursor, [data-box]) { display: inline; vertical-align: baseline; }
 .nw-unseen { position: absolute; top: 0; left: 0; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); white-space: pre; }
 .nw-unseen span { display: inline-block; }`;
 
