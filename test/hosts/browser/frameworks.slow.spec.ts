@@ -8,7 +8,10 @@ import { packedTarball } from "../../support/installed.js";
 import { test } from "../../support/page.js";
 import { scratchFolder } from "../../support/scratch.js";
 
-const { "ghostty.js": _, ...FILES } = filesOf("docs/frameworks.md");
+// Next.js would take Astro's `src/pages` for its own.
+const FILES = Object.fromEntries(
+  Object.entries(filesOf("docs/frameworks.md")).filter(([path]) => !/^(src\/|ghostty)/.test(path)),
+);
 const PACKAGES = "next@16 parcel@2 react@19 react-dom@19 typescript@5 @types/node@20 @types/react @types/react-dom";
 // Parcel 2.16 cannot read any package.json with version 1.4.14 of this dependency of its own.
 const PINNED = { "@lezer/lr": "1.4.2" };
