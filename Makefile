@@ -64,7 +64,7 @@ test-random: $(INSTALLED)
 test-third-party: build
 	SLOW=1 $(BIN)/vitest run third-party
 
-## Installs older Vites, Astro, SvelteKit, Next.js and Parcel, and builds an app with each from the tarball; and the slow cases of other bundlers.
+## Installs each Vite, Astro, SvelteKit, Next.js and Parcel, and builds an app with each; and other bundlers' slow cases.
 test-frameworks: lint
 	SLOW=1 $(BIN)/playwright test frameworks.slow vite.slow bundlers
 
