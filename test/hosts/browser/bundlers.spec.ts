@@ -147,6 +147,8 @@ test("`mount`, under the CSP that the docs give", async ({ page }) => {
     strict.close();
   }
   const stricter = await serve(outdir, { headers: { "Content-Security-Policy": "default-src 'self'" } });
-  await page.goto(stricter.url);
-  await expect(page.getByRole("alert")).toContainText("script-src needs 'wasm-unsafe-eval'").finally(stricter.close);
+  // Another page, as the example does not catch the error of `view.done`, which would fail the test in the first.
+  const failing = await page.context().newPage();
+  await failing.goto(stricter.url);
+  await expect(failing.getByRole("alert")).toContainText("script-src needs 'wasm-unsafe-eval'").finally(stricter.close);
 });
