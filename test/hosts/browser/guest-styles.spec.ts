@@ -123,6 +123,42 @@ for (const renderer of RENDERERS) {
   }
 }
 
+for (const renderer of RENDERERS) {
+  test(`in the light theme, named colours can be read on each other, and others stay: ${renderer}`, async ({
+    page,
+  }) => {
+    /** Each row has a border, text and blocks. Returns the contrast of its text, and that in its blocks. */
+    const contrastsOf = async (options: object, styles: string[]) => {
+      await open(page, { renderer, theme: "light", focus: false, xterm: { fontSize: 20, ...options } });
+      const rows = styles.map((style) => `\x1b[0;${style}m│NHNHNH ▌▌▌▌▌▌\x1b[m`).join("\r\n");
+      await page.evaluate(
+        (rows) => new Promise((done) => views.first.terminal.write(`\x1b[H\x1b[J${rows}`, done)),
+        rows,
+      );
+      const at = await visit(page, "first");
+      const contrasts = { text: [], blocks: [] };
+      for (const y of styles.keys()) {
+        contrasts.text.push(await contrastIn(page, at(y, 1, 0), at(y, 7, 0)));
+        contrasts.blocks.push(await contrastIn(page, at(y, 8, 0), at(y, 14, 0)));
+      }
+      return contrasts;
+    };
+    // White on blue and on red, black on cyan, yellow on blue, the default on blue and on #333333, and one inverse.
+    const named = ["37;44", "37;41", "30;46", "33;44", "44", "48;2;51;51;51", "7;34;47"];
+    const [raised, plain] = [await contrastsOf({}, named), await contrastsOf({ minimumContrastRatio: 1 }, named)];
+    expect(Math.min(...raised.text)).toBeGreaterThan(4);
+    expect(Math.max(...plain.text)).toBeLessThan(3.6);
+    for (const [y, contrast] of raised.blocks.entries()) expect(contrast, named[y]).toBeCloseTo(plain.blocks[y], 0);
+
+    // Yellow as a value, plain and dim, and by its number among the 256; hidden text; and plain inverse text.
+    const others = ["38;2;255;255;0", "2;38;2;255;255;0", "38;5;226", "34;44", "7"];
+    const { text } = await contrastsOf({}, others);
+    expect(Math.max(...text.slice(0, 4))).toBeLessThan(1.2);
+    expect(text[4]).toBeGreaterThan(12);
+    expect((await contrastsOf({ minimumContrastRatio: 4.5 }, others)).text[0]).toBeGreaterThan(4);
+  });
+}
+
 test("`auto` follows the page however it changes, and the app keeps its own colours", async ({ page }) => {
   await open(
     page,
@@ -192,7 +228,7 @@ test("in the light theme, an app that paints every background keeps the colours 
   // The Tango palette's, which xterm.js has.
   await expect(yellow).toHaveCSS("color", "rgb(196, 160, 0)");
   await expect(page.locator("#first .xterm-cursor")).toHaveCSS("background-color", WHITE);
-  await write("\x1b[49m\x1b[J");
+  await write("\x1b[49m\x1b[J and on white");
   await expect(yellow).toHaveCSS("color", "rgb(125, 89, 0)");
 });
 

@@ -45,9 +45,37 @@ interface Palette {
   ansi: unknown[];
 }
 
+/** `fg` and `bg` are laid out as `COLOR_WORD` says. */
+interface Cell {
+  fg: number;
+  bg: number;
+  isDim(): number;
+}
+
+/** @internal What `minimumContrastRatio` has made of a colour. `null` leaves it, and `undefined` has it worked out. */
+export interface ContrastCache {
+  getColor(bg: number, fg: number): unknown;
+  setColor(bg: number, fg: number, color: unknown): void;
+}
+
+/** @internal The part of the DOM renderer that makes spans. */
+export interface RowFactory {
+  createRow(...row: unknown[]): HTMLElement[];
+  /** Adds one colour, as `name:value`, by setting the `style` attribute. */
+  _addStyle(span: HTMLElement, declaration: string): void;
+  /** Called for a span's first cell. Returns whether it has given the span a colour. */
+  _applyMinimumContrast(span: HTMLElement, bg: unknown, fg: unknown, cell: Cell, ...rest: unknown[]): boolean;
+  _getContrastCache(cell: Cell): ContrastCache;
+}
+
+/** @internal Cells share a span only if this gives their text the same width. */
+export interface Widths {
+  get(text: string, ...font: unknown[]): number;
+}
+
 /** @internal `Terminal._core`. Its methods call each other through the object, so one can be replaced on it. */
 export interface Insides {
-  /** Fires when `screenElement` exists, before there is a renderer or any <style>. */
+  /** Fires when `screenElement` and `_themeService` exist, before there is a renderer or any <style>. */
   onWillOpen(listener: () => void): void;
   screenElement: HTMLElement;
   /** Calls its listeners in the order in which they came. */
@@ -57,13 +85,7 @@ export interface Insides {
   /** xterm.js' own fit addon reads the same. */
   _renderService: { dimensions: { device: { cell: Pixels; canvas: Pixels } } };
   /** Makes the DOM renderer: at the start, and again when the WebGL addon is disposed of. */
-  _createRenderer(): {
-    _rowFactory: {
-      createRow(...row: unknown[]): HTMLElement[];
-      /** Adds one colour, as `name:value`, by setting the `style` attribute. */
-      _addStyle(span: HTMLElement, declaration: string): void;
-    };
-  };
+  _createRenderer(): { _rowFactory: RowFactory };
   /** Every cell that the mouse is over comes from these, which take no account of a transform or zoom. */
   _mouseService: {
     getCoords(point: Point, ...rest: unknown[]): unknown;
@@ -98,17 +120,42 @@ export interface Insides {
   _inputEvent(event: InputEvent): void;
   /** While this is true, it passes over the next keydown. */
   _unprocessedDeadKey: boolean;
-  /** An app's own colours are those that differ from `_restoreColors`. A new theme replaces both. */
-  _themeService: { colors: Palette; _restoreColors: Palette; modifyColors(change: (colors: Palette) => void): void };
+  _themeService: {
+    /** The WebGL addon asks these caches, the second for dim text, with a cell's two `COLOR_WORD`s. */
+    colors: Palette & { contrastCache: ContrastCache; halfContrastCache: ContrastCache };
+    /** An app's own colours are those that differ from these. A new theme replaces both. */
+    _restoreColors: Palette;
+    modifyColors(change: (colors: Palette) => void): void;
+  };
   _oscLinkService: { getLinkData(id: number): { uri: string } | undefined };
 }
 
 /** @internal Values of `_activeSelectionMode`. A drag with Alt selects a rectangle. */
 export const SELECTION_MODE = { text: 0, rectangle: 3 };
 
+/** @internal A cell's `fg` or `bg`. In the two other modes it has a palette's index. Only `fg` has `inverse`. */
+export const COLOR_WORD = { mode: 0x3000000, default: 0, direct: 0x3000000, index: 0xff, inverse: 0x4000000 };
+
+/** @internal Which argument of `createRow` is the `Widths`. */
+export const ROW_WIDTHS = 8;
+
+/** @internal Lines, blocks and Powerline's shapes, which `minimumContrastRatio` leaves alone. */
+export const DRAWING = /^[\u2500-\u259f\ue0a4-\ue0d6]/;
+
 /** @internal Of `@xterm/headless`, only what has nothing to do with a page is there. */
 export function insidesOf(terminal: object): Insides {
   return (terminal as { _core: Insides })._core;
+}
+
+/** @internal Calls `change` for each DOM renderer that the terminal makes from now on. */
+export function changeRowFactory(terminal: object, change: (factory: RowFactory) => void): void {
+  const insides = insidesOf(terminal);
+  const create = insides._createRenderer.bind(insides);
+  insides._createRenderer = (): ReturnType<typeof create> => {
+    const renderer = create();
+    change(renderer._rowFactory);
+    return renderer;
+  };
 }
 
 /** @internal The address that an `IBufferCell` links to. */

@@ -1,7 +1,7 @@
 // What xterm.js' DOM renderer sets on its elements themselves. A Content Security Policy refuses the `style` attribute
 // but not the `style` property, and a page's `!important` wins over either, unless that is important too.
 import type { Terminal } from "@xterm/xterm";
-import { insidesOf } from "../app/xterm-insides.js";
+import { changeRowFactory, insidesOf } from "../app/xterm-insides.js";
 
 function insistOn({ style }: HTMLElement, name: string): void {
   const value = style.getPropertyValue(name);
@@ -21,10 +21,8 @@ function addColor(span: HTMLElement, declaration: string): void {
 /** Call it while the terminal opens, before it has a renderer. */
 export function guardInlineStyles(terminal: Terminal): void {
   const insides = insidesOf(terminal);
-  const { screenElement, _createRenderer: createRenderer } = insides;
-  insides._createRenderer = (): ReturnType<typeof createRenderer> => {
-    const renderer = createRenderer.call(insides);
-    const factory = renderer._rowFactory;
+  const { screenElement } = insides;
+  changeRowFactory(terminal, (factory) => {
     const { createRow } = factory;
     const colored = new Set<HTMLElement>();
     factory._addStyle = (span, declaration): void => {
@@ -38,8 +36,7 @@ export function guardInlineStyles(terminal: Terminal): void {
       colored.clear();
       return spans;
     };
-    return renderer;
-  };
+  });
   terminal.onRender(() => {
     const rows = screenElement.querySelector<HTMLElement>(":scope > .xterm-rows");
     if (!rows) return;

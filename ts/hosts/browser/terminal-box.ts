@@ -2,6 +2,7 @@ import type { Terminal } from "@xterm/xterm";
 import { insidesOf } from "../app/xterm-insides.js";
 import { writeClipboard } from "./clipboard.js";
 import { keepColumns } from "./columns.js";
+import { Contrast } from "./contrast.js";
 import { add, addButton } from "./dom.js";
 import { Fit, firstSize, type Layout } from "./fit.js";
 import { Focus } from "./focus.js";
@@ -74,8 +75,9 @@ export class TerminalBox {
       sheets.divertFrom(insides.screenElement);
       guardInlineStyles(terminal);
     });
+    const contrast = new Contrast(terminal, options.xterm?.minimumContrastRatio !== undefined);
     terminal.open(screen);
-    this.theme = new Theme(terminal, layout, options.theme, signal);
+    this.theme = new Theme(terminal, layout, contrast, options.theme, signal);
     keepColumns(terminal, signal);
     chooseRenderer(terminal, options.renderer, signal);
     const focus = this.#listen(options);

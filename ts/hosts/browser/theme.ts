@@ -1,5 +1,6 @@
 import type { ITheme, Terminal } from "@xterm/xterm";
 import { insidesOf } from "../app/xterm-insides.js";
+import type { Contrast } from "./contrast.js";
 import { onAbort } from "./dom.js";
 import type { Layout } from "./fit.js";
 import type { TerminalOptions } from "./options.js";
@@ -7,7 +8,7 @@ import { isClear, isLight, isOnLightPage, watchPageColors } from "./page-colors.
 
 /**
  * Each has a contrast of 3 or more on white, and the first seven of 6. They are no darker than that, as curses programs
- * also put them on black and on blue.
+ * also draw lines with them on black and on blue.
  */
 const LIGHT_PALETTE: ITheme = {
   black: "#000000",
@@ -66,6 +67,7 @@ export class Theme {
   constructor(
     private readonly terminal: Terminal,
     private readonly layout: Layout,
+    private readonly contrast: Contrast,
     choice: TerminalOptions["theme"],
     signal: AbortSignal,
   ) {
@@ -118,6 +120,7 @@ export class Theme {
     if (isChosen && given.background && isClear(given.background))
       this.#applied.background = light ? "#ffffff00" : "#00000000";
     this.#keepingAppColors(() => (this.terminal.options.theme = this.#applied));
+    this.contrast.raise(palette === LIGHT_PALETTE);
     const { background = "#000", foreground = "#fff" } = this.#applied;
     const { style } = this.layout.frame;
     style.setProperty("--nw-background", background);
