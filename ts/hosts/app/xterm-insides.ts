@@ -5,6 +5,7 @@
 //
 //   .xterm
 //     .xterm-viewport                     a backdrop with no content
+//     canvas                              hidden, with no class; WebGL's glyphs are drawn on it, in its styles
 //     .xterm-scrollable-element           also has the scrollbar
 //       .xterm-screen                     exactly as large as the cells, by an inline width and height
 //         .xterm-helpers

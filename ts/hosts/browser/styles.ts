@@ -5,7 +5,7 @@ import xtermStyles from "../../../node_modules/@xterm/xterm/css/xterm.css";
 const insist = (declarations: string): string => declarations.replaceAll(";", " !important;");
 
 /** What a page may add to a terminal, and style: decorations, and such things as a link's tooltip. */
-const THE_PAGES = ":is(.xterm-decoration, .xterm-hover, .xterm > :not([class*=xterm-]))";
+const THE_PAGES = ":is(.xterm-decoration, .xterm-hover, .xterm > :not([class*=xterm-], canvas:not([class])))";
 const ours = (tag: string): string => `${tag}:where(:not(${THE_PAGES}, ${THE_PAGES} *))`;
 
 // The spans of the rows are made anew for every frame. So that few rules are tried on them, none is for every element.
@@ -13,7 +13,7 @@ const BOXES = [ours("div"), ours("canvas"), ours("textarea"), ":where(.xterm-hel
 const BARS = ["bars", "status", "messages", "unseen"].map((name) => `:where(.nw-${name}) *`).concat(":where(.nw-copy)");
 const CELLS = ":where(.xterm-rows) span";
 
-const NO_BOX = insist("margin: 0; padding: 0; float: none; max-width: none;");
+const IN_PLACE = insist("margin: 0; padding: 0; float: none; max-width: none; direction: ltr;");
 const NO_BORDER = insist("border-top: 0; border-inline: 0; text-align: left;");
 const SAME_TEXT =
   insist(`font-family: inherit; font-size: inherit; letter-spacing: inherit; word-spacing: 0; text-indent: 0;
@@ -24,9 +24,9 @@ const SAME_TEXT =
  * its `!important` too, and inline-styles.ts has the rest of that.
  */
 const RESET = `
-.nw-root { all: initial; visibility: inherit; pointer-events: inherit; direction: ltr; ${NO_BOX} ${NO_BORDER} }
-${[...BOXES, ...BARS]} { all: revert; direction: ltr; ${NO_BOX} ${SAME_TEXT} }
-${CELLS} { all: revert; direction: ltr; ${NO_BOX} ${NO_BORDER} ${SAME_TEXT} ${insist("line-height: inherit; white-space: pre;")} }
+.nw-root { all: initial; visibility: inherit; pointer-events: inherit; ${IN_PLACE} ${NO_BORDER} }
+${[...BOXES, ...BARS]} { all: revert; ${IN_PLACE} ${SAME_TEXT} }
+${CELLS} { all: revert; ${IN_PLACE} ${NO_BORDER} ${SAME_TEXT} ${insist("line-height: inherit; white-space: pre;")} }
 ${ours("div")}::before, ${ours("div")}::after { content: none; }
 .nw-frame, .nw-screen, .nw-screen ${ours("div")}, .nw-screen canvas { ${NO_BORDER} }
 ${BARS}, .nw-bars, .nw-status, .nw-messages, .nw-hint, .xterm-rows > div > div { line-height: inherit !important; }
