@@ -1,6 +1,6 @@
 // A tap needs little: the browser follows it with mouse events, which xterm.js reports and takes focus from.
 import type { Terminal } from "@xterm/xterm";
-import { insidesOf } from "../app/xterm-insides.js";
+import { insidesOf, type Point } from "../app/xterm-insides.js";
 import { isDrag, onAbort } from "./dom.js";
 import { cellSize, scaleOf } from "./geometry.js";
 import type { TouchSelection } from "./touch-selection.js";
@@ -45,6 +45,31 @@ function keyboardOpener(terminal: Terminal, signal: AbortSignal): () => void {
   };
 }
 
+/**
+ * A slide deck or a carousel follows fingers with listeners of its own. Of a gesture that is the terminal's, they hear
+ * only the start and that it was cancelled, much as when the browser takes one over for scrolling.
+ */
+function keepFromPage(screen: HTMLElement, isOurs: (point: Point) => boolean, signal: AbortSignal): void {
+  const keep = (event: Event, point: Point | undefined, cancel?: () => Event): void => {
+    if (!point || !isOurs(point)) return;
+    event.stopPropagation();
+    if (cancel) screen.parentElement?.dispatchEvent(cancel());
+  };
+  const onPointer = (event: PointerEvent): void => {
+    const cancel = (): Event => new PointerEvent("pointercancel", event);
+    if (event.pointerType === "touch") keep(event, event, event.type === "pointerup" ? cancel : undefined);
+  };
+  const onTouch = (event: TouchEvent): void => {
+    const { touches, targetTouches, changedTouches } = event;
+    const cancel = (): Event =>
+      Object.assign(new UIEvent("touchcancel", event), { touches, targetTouches, changedTouches });
+    keep(event, changedTouches[0], event.type === "touchend" ? cancel : undefined);
+  };
+  for (const type of ["pointermove", "pointerup"] as const) screen.addEventListener(type, onPointer, { signal });
+  for (const type of ["touchmove", "touchend"] as const)
+    screen.addEventListener(type, onTouch, { passive: true, signal });
+}
+
 /** What one finger is doing. It is a tap until it moves or has stayed long. */
 interface Gesture {
   kind: "tap" | "swipe" | "selection";
@@ -71,6 +96,13 @@ export function followTouches(
     for (; row > 0 && Math.abs(swipe.scrolledTo - y) >= row; swipe.scrolledTo -= direction * row)
       scrollOneRow(terminal, direction, swipe.start);
   };
+  const isAppsSwipe = (start: Point, now: Point): boolean => {
+    const isUpright = Math.abs(now.clientY - start.clientY) > Math.abs(now.clientX - start.clientX);
+    return isUpright && maySwipe() && takesSwipe(terminal, screen, Math.sign(start.clientY - now.clientY));
+  };
+  // A pointer's event comes before the touch's, by which a tap becomes a swipe.
+  const isOurs = (now: Point): boolean =>
+    !!gesture && (gesture.kind !== "tap" || (isDrag(gesture.start, now) && isAppsSwipe(gesture.start, now)));
   const onLongPress = (): void => {
     if (gesture?.kind !== "tap") return;
     gesture.kind = "selection";
@@ -95,10 +127,8 @@ export function followTouches(
     if (isDrag(start, touch)) undoIfTooSoon(event);
     if (gesture.kind === "tap") {
       if (!isDrag(start, touch)) return;
-      const isUpright = Math.abs(touch.clientY - start.clientY) > Math.abs(touch.clientX - start.clientX);
-      const direction = Math.sign(start.clientY - touch.clientY);
       gesture.kind = "swipe";
-      if (!(isUpright && maySwipe() && takesSwipe(terminal, screen, direction))) gesture = undefined;
+      if (!isAppsSwipe(start, touch)) gesture = undefined;
     }
     if (!gesture) return;
     if (event.cancelable) event.preventDefault();
@@ -123,6 +153,8 @@ export function followTouches(
     gesture.longFrom = 0;
     onLongPress();
   };
+  // Before `onEnd`, which forgets the gesture.
+  keepFromPage(screen, isOurs, signal);
   screen.addEventListener("touchstart", onStart, { passive: true, signal });
   screen.addEventListener("touchmove", onMove, { passive: false, signal });
   for (const type of ["touchend", "touchcancel"] as const) screen.addEventListener(type, onEnd, { signal });
