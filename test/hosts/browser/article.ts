@@ -24,6 +24,11 @@ int main(void) {
     mvaddstr(1, 1, "alpha beta gamma");
     MEVENT event;
     for (int key; (key = getch()) != 'q';) {
+        if (key == '?') {
+            endwin();
+            for (int line = 0; line < 20; line++) printf("line %d\\n", line);
+            return puts("the reason"), 1;
+        }
         if (key == '!') return endwin(), 3;
         if (key == KEY_MOUSE && getmouse(&event) == OK && event.bstate & (BUTTON1_PRESSED | BUTTON5_PRESSED))
             mvprintw(6, 1, "%s %d,%d  ", event.bstate & BUTTON1_PRESSED ? "press" : "wheel", event.y, event.x);

@@ -1,5 +1,5 @@
 // Selecting, copying, and starting a stopped app again.
-import { expect, type Page } from "@playwright/test";
+import { expect, type Locator, type Page } from "@playwright/test";
 import { test } from "../../support/page.js";
 import { APPS, drag, eventsOf, RENDERERS, selectionOf, settle, textOf, useArticle, visit } from "./article.js";
 import { fingerOn } from "./devices.js";
@@ -23,6 +23,7 @@ for (const renderer of RENDERERS) {
       await page.screenshot({ path: test.info().outputPath(`${name}-hint.png`) });
       await page.keyboard.press("Control+c");
       await expect(runAgain(page)).toBeVisible();
+      await expect(place.getByRole("button")).toHaveText(["Run again"]);
       expect(await place.boundingBox()).toEqual(size);
       await page.screenshot({ path: test.info().outputPath(`${name}-stopped.png`) });
       await runAgain(page).click();
@@ -32,8 +33,12 @@ for (const renderer of RENDERERS) {
       await drag(page, at(1, 1, 0), at(1, 11, 0), "Shift");
       await page.mouse.move(...at(4, 20), { steps: 3 });
       await page.evaluate(() => navigator.clipboard.writeText(""));
-      await page.keyboard.press("Control+c");
+      // Held until it repeats.
+      for (const key of ["Control", "c", "c", "c"]) await page.keyboard.down(key);
+      for (const key of ["c", "Control"]) await page.keyboard.up(key);
       await clipboard(page).toBe("alpha beta");
+      await page.mouse.click(...at(2, 2));
+      expect(await textOf(page, name)).toContain("alpha");
       await expect(runAgain(page)).toBeHidden();
     }
   });
@@ -138,6 +143,30 @@ test("a copy has what the same selection in a textarea has", async ({ page }) =>
   await page.evaluate((line) => new Promise((done) => views.first.terminal.write(`\x1bc${line}  \r\nc`, done)), line);
   await drag(page, at(0, 0, 0.1), at(2, 9));
   expect(await selectionOf(page, "first")).toBe(`${line}\nc`);
+});
+
+test('"Run again" hides neither the last line of output, nor the error in a low terminal', async ({ page }) => {
+  const bottomOf = async (part: Locator) => {
+    const { y, height } = await part.boundingBox();
+    return y + height;
+  };
+  await open(page, { renderer: "dom" });
+  await page.locator("#program textarea").press("?");
+  await expect(runAgain(page)).toBeVisible();
+  const { y: bar } = await page.locator("#program .nw-status").boundingBox();
+  const reason = page.locator("#program .xterm-rows > div", { hasText: "the reason" });
+  await expect.poll(() => bottomOf(reason)).toBeLessThanOrEqual(bar);
+  await expect(page.locator("#program .xterm-rows")).toContainText("line 19");
+  await page.locator("#program").screenshot({ path: test.info().outputPath("printed.png") });
+
+  for (const rows of [2, 3, 5]) {
+    await page.evaluate(`program.options = { rows: ${rows} }, void (program.app = () => { throw "why ${rows}" })`);
+    const error = page.getByRole("alert").filter({ hasText: `why ${rows}` });
+    await expect(error).toBeInViewport({ ratio: 0.99 });
+    // Each of these fails if something lies over the element.
+    for (const part of [error, page.getByRole("button", { name: "Close" }), runAgain(page)]) await part.hover();
+    await page.locator("#program").screenshot({ path: test.info().outputPath(`${rows}.png`) });
+  }
 });
 
 test('"Run again" comes after a failure and not after a plain end, and never with `controls: false`', async ({

@@ -1,5 +1,17 @@
+import type { Terminal } from "@xterm/xterm";
+import { insidesOf } from "../app/xterm-insides.js";
 import { add, addButton } from "./dom.js";
 import type { Layout } from "./fit.js";
+
+/** Scrolls printed output out from under a bar, as a shell's prompt would. Its last line is what says why it failed. */
+function scrollClearOf(bar: HTMLElement, terminal: Terminal): void {
+  const { type, cursorX } = terminal.buffer.active;
+  const grid = insidesOf(terminal).screenElement.getBoundingClientRect();
+  const covered = Math.ceil(((grid.bottom - bar.getBoundingClientRect().top) / grid.height) * terminal.rows);
+  const rows = Math.min(covered, terminal.rows - 1) - (cursorX ? 0 : 1);
+  // Down, which scrolls only at the bottom, and up again.
+  if (type === "normal" && rows > 0) terminal.write(`${"\x1bD".repeat(rows)}\x1b[${rows}A`);
+}
 
 /**
  * The bar under the terminal. Its height never changes, as a program would take a resize for a key. A bar that was not
@@ -7,30 +19,42 @@ import type { Layout } from "./fit.js";
  */
 export class Controls {
   readonly bar: HTMLElement;
+  readonly #frame: HTMLElement;
   readonly #status: HTMLElement;
   readonly #again: HTMLButtonElement;
 
   constructor(
+    private readonly terminal: Terminal,
     { frame, bars }: Layout,
-    private readonly always: boolean,
+    readonly always: boolean,
     runAgain: () => void,
   ) {
+    this.#frame = frame;
     this.bar = add(always ? bars : frame, "div", { className: always ? "nw-status" : "nw-status nw-over" });
     this.#status = add(this.bar, "span");
-    this.#status.setAttribute("role", "status");
     this.#again = addButton(this.bar, "Run again", runAgain);
     this.showRunning();
   }
 
   showRunning(): void {
-    this.#status.textContent = "";
+    this.#say("", "status");
     this.#again.hidden = true;
     this.bar.hidden = !this.always;
+    this.#frame.classList.remove("nw-low");
   }
 
-  showEnded(how: string, wasCutShort: boolean): void {
+  showEnded(how: string, wasCutShort: boolean, role: "status" | "alert" = "status"): void {
     this.bar.hidden = !(this.always || wasCutShort);
-    this.#status.textContent = how;
+    this.#say(how, role);
     this.#again.hidden = false;
+    if (this.always || !wasCutShort) return;
+    // Where the bar would leave no room for an error, only its button shows.
+    const isLow = this.#frame.classList.toggle("nw-low", this.#frame.offsetHeight < 2 * this.bar.offsetHeight);
+    if (!isLow) scrollClearOf(this.bar, this.terminal);
+  }
+
+  #say(text: string, role: string): void {
+    this.#status.setAttribute("role", role);
+    this.#status.textContent = text;
   }
 }

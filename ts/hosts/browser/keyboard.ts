@@ -35,13 +35,16 @@ function isForBrowser(event: KeyboardEvent, terminal: Terminal): boolean {
 export function shareKeys(terminal: Terminal, appKeys: readonly string[], signal: AbortSignal): void {
   const box = terminal.element as HTMLElement;
   let afterEscape = false;
+  let kept = false;
   // In place of xterm.js' listener, so that `attachCustomKeyEventHandler` stays free and the page's listeners get the key.
   const insides = insidesOf(terminal);
   const giveToApp = insides._keyDown.bind(insides);
   insides._keyDown = (event): void => {
     const leaves = event.key === "Tab" && afterEscape;
     if (!MODIFIERS.includes(event.key)) afterEscape = event.key === "Escape" && event.keyCode !== TAKEN_BY_INPUT_METHOD;
-    const kept = isForBrowser(event, terminal) && !appKeys.some((chord) => isChord(event, chord));
+    // A held Ctrl-C has ended the selection by the time that it repeats, and must not stop the app then.
+    const copiesAgain = kept && event.repeat && event.ctrlKey;
+    kept = copiesAgain || (isForBrowser(event, terminal) && !appKeys.some((chord) => isChord(event, chord)));
     if (!(leaves || kept || terminal.options.disableStdin)) giveToApp(event);
     // Browsers take Ctrl-Shift-C for their inspector, but in a terminal it copies.
     if (kept && event.shiftKey && keyOf(event) === "c") {

@@ -23,6 +23,7 @@ const HOME = "/home/web_user";
 
 /** Ctrl-C and Ctrl-\. */
 const STOP_KEYS = ["\x03", "\x1c"];
+const INTERRUPTED = "Stopped by Ctrl-C.";
 
 /** xterm.js itself, so that the device can give it our widths, but with output and time that follow the page. */
 function paced(box: TerminalBox): Terminal {
@@ -61,7 +62,8 @@ export class Runner<Result> {
     this.#device = paced(box);
     this.#disposed = new Promise((resolve) => onAbort(box.signal, () => resolve(undefined)));
     const { controls, persist } = options;
-    if (controls ?? true) this.#controls = new Controls(box.layout, !!(controls ?? persist), () => this.#runAgain());
+    if (controls ?? true)
+      this.#controls = new Controls(box.terminal, box.layout, !!(controls ?? persist), () => this.#runAgain());
     box.terminal.onData((input) => {
       // Mouse reports and the terminal's own answers start so, and say nothing of why an app ends.
       if (!input.startsWith("\x1b[")) this.#askedToStop = STOP_KEYS.includes(input);
@@ -106,13 +108,22 @@ export class Runner<Result> {
       return result;
     } catch (error) {
       if (signal.aborted) return undefined;
-      const interrupted = error instanceof CursesError && error.code === "interrupted";
-      if (interrupted) box.say("Stopped by Ctrl-C.", "notice");
-      else box.say(messageOf(error), "error");
-      if (!interrupted) console.error(error);
-      this.#ended(`${name} has stopped.`, true);
+      this.#failed(error);
       throw error;
     }
+  }
+
+  #failed(error: unknown): void {
+    const interrupted = error instanceof CursesError && error.code === "interrupted";
+    // One strip over the terminal is enough.
+    if (interrupted && this.#controls?.always === false) {
+      this.#ended(INTERRUPTED, true, "alert");
+      return;
+    }
+    if (interrupted) this.box.say(INTERRUPTED, "notice");
+    else this.box.say(messageOf(error), "error");
+    if (!interrupted) console.error(error);
+    this.#ended(`${this.name} has stopped.`, true);
   }
 
   async #openFiles(name: string): Promise<SavedFiles> {
@@ -133,11 +144,11 @@ export class Runner<Result> {
     return files;
   }
 
-  #ended(how: string, wasCutShort: boolean): void {
+  #ended(how: string, wasCutShort: boolean, role?: "alert"): void {
     this.#program = undefined;
     if (this.box.signal.aborted) return;
     // With nothing to read them, Tab and every other key are the browser's again.
     this.box.terminal.options.disableStdin = true;
-    this.#controls?.showEnded(how, wasCutShort);
+    this.#controls?.showEnded(how, wasCutShort, role);
   }
 }

@@ -79,6 +79,9 @@ const CONTROLS = `
 }
 .nw-status span { flex: 1; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
 .nw-messages { position: absolute; top: 0; left: 0; right: 0; z-index: 13; max-height: max(100% - 44px, 50%); overflow: auto; }
+.nw-low .nw-over { left: auto; gap: 0; height: auto; max-height: 100%; padding: 0 !important; }
+.nw-low .nw-over span { flex: none; width: 0; }
+.nw-low .nw-messages { right: 7em; max-height: 100%; }
 .nw-message { display: flex; gap: 8px; align-items: start; padding: 8px 12px !important; background: #fff3c4; color: #3d2e00; }
 .nw-message span { flex: 1; white-space: pre-wrap; overflow-wrap: anywhere; }
 .nw-message.nw-error { background: #7d1414; color: #fff; }
