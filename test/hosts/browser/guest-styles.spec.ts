@@ -124,6 +124,22 @@ for (const renderer of RENDERERS) {
 }
 
 for (const renderer of RENDERERS) {
+  for (const theme of ["dark", "light"]) {
+    test(`a selection shows on an app's own backgrounds in the ${theme} theme: ${renderer}`, async ({ page }) => {
+      await open(page, { renderer, theme, mouse: false });
+      const at = await visit(page, "first");
+      // On white and on cyan, it shows by its hue too.
+      for (const [colors, least] of Object.entries({ "37;44": 1.5, "37;40": 2, "30;47": 1.2, "30;46": 1.2 })) {
+        const picture = `\x1b[0;${colors}m\x1b[H\x1b[2J\n NHNHNH`;
+        await page.evaluate((picture) => new Promise((done) => views.first.terminal.write(picture, done)), picture);
+        await page.evaluate("views.first.terminal.select(0, 1, 20)");
+        expect(await contrastIn(page, at(1, 15), at(1, 25)), `its edge on ${colors}`).toBeGreaterThan(least);
+        expect(await contrastIn(page, at(1, 1), at(1, 6)), `its text on ${colors}`).toBeGreaterThan(3.5);
+        await gridOf(page, "first").screenshot({ path: test.info().outputPath(`${colors}.png`) });
+      }
+    });
+  }
+
   test(`in the light theme, named colours can be read on each other, and others stay: ${renderer}`, async ({
     page,
   }) => {

@@ -30,8 +30,9 @@ const LIGHT_PALETTE: ITheme = {
 };
 
 const DARK_CURSOR: ITheme = { cursor: "#ffffff", cursorAccent: "#000000" };
-/** It shows on white, and on black too. */
-const ACCENT = "#1a5fd0";
+const LIGHT_CURSOR: ITheme = { cursor: "#1a5fd0", cursorAccent: "#ffffff" };
+/** It shows on black, on white and on an app's blue, also where WebGL mixes it with a cell's own background. */
+const SELECTION: ITheme = { selectionBackground: "#80b0ff", selectionForeground: "#000000" };
 
 /** Whether no cell has the terminal's own background, as in a C program that starts colour the old way. */
 function isPaintedOver({ buffer: { active }, rows, cols }: Terminal): boolean {
@@ -45,12 +46,9 @@ function isPaintedOver({ buffer: { active }, rows, cols }: Terminal): boolean {
 
 /** What xterm.js' own colours, which are for a black background, lack beside those that the page has `given`. */
 function missingColors(given: ITheme, light: boolean): ITheme {
-  // Without a colour of its own, selected text may have the selection's.
-  const selection = given.selectionBackground
-    ? {}
-    : { selectionForeground: "#ffffff", ...(light && { selectionBackground: ACCENT }) };
-  if (!light) return selection;
-  return { background: "#ffffff", foreground: "#1f2328", cursor: ACCENT, cursorAccent: "#ffffff", ...selection };
+  // A colour that the page gives for a selection may need xterm.js' own for the other.
+  const selection = given.selectionBackground || (given.selectionForeground && !light) ? {} : SELECTION;
+  return light ? { background: "#ffffff", foreground: "#1f2328", ...LIGHT_CURSOR, ...selection } : selection;
 }
 
 /** Keeps the terminal, its margin and its bars in the chosen theme, under any colours that the page gives xterm.js. */
