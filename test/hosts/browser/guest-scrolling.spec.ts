@@ -2,7 +2,7 @@
 import { expect, type Page } from "@playwright/test";
 import { CLI } from "../../../scripts/demos.js";
 import { test } from "../../support/page.js";
-import { APPS, type AppName, eventsOf, RENDERERS, settle, textOf, useArticle, visit } from "./article.js";
+import { APPS, type AppName, eventsOf, RENDERERS, selectionOf, settle, textOf, useArticle, visit } from "./article.js";
 import { fingerOn } from "./devices.js";
 
 const open = useArticle();
@@ -67,6 +67,41 @@ for (const renderer of RENDERERS) {
   });
 }
 
+test.describe(() => {
+  test.use({ hasTouch: true, isMobile: true, viewport: { width: 390, height: 700 } });
+  test("a deck that follows fingers itself hears only the gestures that are not the terminal's", async ({ page }) => {
+    await open(page, { scrolling: "entered" }, "#article { touch-action: none }");
+    await page.evaluate(() => {
+      globalThis.heard = new Set();
+      for (const type of ["pointermove", "pointerup", "pointercancel", "touchmove", "touchend", "touchcancel"])
+        article.addEventListener(type, () => heard.add(type));
+    });
+    const heardOf = async (gesture: () => Promise<unknown>) => {
+      await page.evaluate("heard.clear()");
+      await gesture();
+      await settle(page);
+      return page.evaluate("[...heard].sort().join(' ')");
+    };
+    const at = await visit(page, "first");
+    const finger = await fingerOn(page);
+    const WHOLE = "pointermove pointerup touchend touchmove";
+    const swipeUp = () => finger.swipe(at(6, 20), at(1, 20));
+    expect(await heardOf(() => page.touchscreen.tap(...at(2, 30)))).toBe("pointerup touchend");
+    expect(await heardOf(swipeUp)).toBe("pointercancel touchcancel");
+    expect(await heardOf(() => finger.swipe(at(5, 30), at(5, 5)))).toBe(WHOLE);
+    const select = async () => {
+      await finger.down(at(1, 3));
+      await expect.poll(() => selectionOf(page, "first")).toBe("alpha");
+      finger.rest();
+      await finger.move(at(1, 16));
+      await finger.up();
+    };
+    expect(await heardOf(select)).toBe("pointercancel touchcancel");
+    await page.mouse.click(4, 650);
+    expect(await heardOf(swipeUp)).toBe(WHOLE);
+  });
+});
+
 test("Tab enters, and Escape and Tab, or scrolling away, leaves", async ({ page }) => {
   await open(page);
   await page.keyboard.press("Tab");
@@ -126,6 +161,8 @@ test("`scrolling` decides otherwise, and where nothing else scrolls the wheel is
   };
   const SHORT = "p, #program, #deck { display: none !important }";
   expect(await reachesApp({}, SHORT)).toBe(true);
+  expect(await reachesApp({}, `${SHORT} body { margin: 8px } #article { height: 100vh }`)).toBe(true);
+  expect(await reachesApp({}, `${SHORT} #article { height: calc(100vh + 60px) }`)).toBe(false);
   expect(await reachesApp({}, "body { overflow: hidden }")).toBe(true);
   expect(await reachesApp({}, "#article { height: 90vh; overflow: auto }")).toBe(false);
   expect(await reachesApp({ scrolling: "entered" }, SHORT)).toBe(false);
@@ -142,6 +179,13 @@ test("a terminal that is out of view takes no focus, and gives back one that it 
   await visit(page, "first");
   await expectSpaceToScroll();
   await open(page, {}, "#article { height: 100px; overflow: hidden } h1 { height: 200px } body { height: 3000px }");
+  await expectSpaceToScroll();
+  const showing = (pixels: number) => `#first { position: absolute; top: calc(100vh - ${pixels}px); width: 400px }`;
+  await open(page, {}, showing(20));
+  await expectSpaceToScroll();
+  await open(page, { scrolling: "auto" }, showing(70));
+  await expect(textareaOf(page, "first")).toBeFocused();
+  await page.locator("#first").evaluate((first) => scrollBy(0, first.getBoundingClientRect().bottom - 20));
   await expectSpaceToScroll();
   await open(page, { theme: "dark" });
   await expect(textareaOf(page, "first")).toBeFocused();

@@ -11,10 +11,16 @@ function nothingHasFocus({ ownerDocument: page }: HTMLElement): boolean {
   return (!page.activeElement || page.activeElement === page.body) && (!inFrame || page.hasFocus());
 }
 
-function isInWindow(element: HTMLElement): boolean {
-  const { top, left, bottom, right } = element.getBoundingClientRect();
+/** A reader who sees less of a terminal than this means Space and Page Down for the page. */
+const IN_VIEW = 0.25;
+
+/** `shown` is the part of the element that those around it have not cut off. */
+function isInView(element: HTMLElement, shown: DOMRectReadOnly = element.getBoundingClientRect()): boolean {
+  const { width, height } = element.getBoundingClientRect();
   const { innerWidth = 0, innerHeight = 0 } = element.ownerDocument.defaultView ?? {};
-  return bottom > 0 && right > 0 && top < innerHeight && left < innerWidth;
+  const across = Math.min(shown.right, innerWidth) - Math.max(shown.left, 0);
+  const down = Math.min(shown.bottom, innerHeight) - Math.max(shown.top, 0);
+  return down > 0 && across * down >= IN_VIEW * Math.min(width, innerWidth) * Math.min(height, innerHeight);
 }
 
 export class Focus {
@@ -36,7 +42,9 @@ export class Focus {
     for (const type of ["mousedown", "click"]) frame.addEventListener(type, () => this.#enter(), early);
     frame.addEventListener("focusout", (event) => this.#onFocusOut(event), { signal });
     this.#followTab(hint);
-    const observer = new IntersectionObserver((entries) => entries.at(-1)?.isIntersecting || this.#onOutOfView());
+    const observer = new IntersectionObserver((entries) => this.#onViewChange(entries.at(-1)), {
+      threshold: [0, IN_VIEW],
+    });
     observer.observe(frame);
     onAbort(signal, () => observer.disconnect());
   }
@@ -46,7 +54,7 @@ export class Focus {
     const { root, frame } = this.layout;
     const attempt = (): boolean => {
       if (!root.getClientRects().length) return false;
-      this.#borrowed = wanted === undefined && nothingHasFocus(root) && isInWindow(frame);
+      this.#borrowed = wanted === undefined && nothingHasFocus(root) && isInView(frame);
       if (wanted || this.#borrowed) this.terminal.focus();
       return true;
     };
@@ -61,10 +69,10 @@ export class Focus {
     this.#borrowed = false;
   }
 
-  /** Space and Page Down must scroll the page again. */
-  #onOutOfView(): void {
-    this.entered = false;
-    if (this.#borrowed) this.terminal.blur();
+  #onViewChange(entry?: IntersectionObserverEntry): void {
+    if (!entry?.isIntersecting) this.entered = false;
+    // Space and Page Down must scroll the page again.
+    if (this.#borrowed && !isInView(this.layout.frame, entry?.intersectionRect)) this.terminal.blur();
   }
 
   #onFocusOut({ target, relatedTarget }: FocusEvent): void {

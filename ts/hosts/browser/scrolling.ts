@@ -9,6 +9,9 @@ const AXES = {
   y: { overflow: "overflowY", content: "scrollHeight", room: "clientHeight" },
 } as const;
 
+/** In pixels. A body's margins around a `100vh` element make a page scroll, but hide nothing from the reader. */
+const STRAY_MARGINS = 32;
+
 export type Axis = keyof typeof AXES;
 
 /** Whether the reader can scroll anything that holds `start`. A page of another origin around it may well scroll. */
@@ -16,7 +19,7 @@ function scrollsAround(start: Element, axis: Axis): boolean {
   const { overflow, content, room } = AXES[axis];
   const { documentElement: html, body, scrollingElement, defaultView: view } = start.ownerDocument;
   const overflowOf = (element: Element): string => getComputedStyle(element)[overflow];
-  const overflows = (element: Element): boolean => element[content] > element[room] + 1;
+  const overflows = (element: Element): boolean => element[content] > element[room] + STRAY_MARGINS;
   // The window takes its `overflow` from this one.
   const lender = body && overflowOf(html) === "visible" ? body : html;
   for (const element of ancestorsOf(start)) {
