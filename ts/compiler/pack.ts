@@ -1,5 +1,6 @@
 // Many files as one: their count, then each one's path and content, after its size.
-import { concat, Reader, sized, unsigned } from "./wasm/binary.js";
+import { concat } from "../base/bytes.js";
+import { Reader, sized, unsigned } from "./wasm/binary.js";
 
 export function pack(files: [string, Uint8Array][]): Uint8Array {
   const parts = files.flatMap(([path, bytes]) => [sized(new TextEncoder().encode(path)), sized(bytes)]);

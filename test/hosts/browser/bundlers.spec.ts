@@ -1,5 +1,5 @@
 // The examples of docs/browser.md and docs/bundlers.md, from the installed tarball, in Chromium.
-import { cpSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
@@ -85,6 +85,13 @@ test("a bundle for development needs no file beside it, as in the dev server of 
     "Press a key",
     "That was k",
   );
+});
+
+test("a page's bundle does not name Node's `Buffer`, for which Parcel wants another package", async () => {
+  const { outdir } = await bundleWithEsbuild("main", "no-buffer", { define: { Buffer: "GLOBAL_BUFFER" } });
+  const code = readFileSync(join(outdir, "main.js"), "utf8");
+  expect(code).toContain("function runProgram(");
+  expect(code.match(/.*GLOBAL_BUFFER.*/g)).toBeNull();
 });
 
 test("esbuild, with the wasm copied beside the bundle", async ({ page }) => {

@@ -1,8 +1,8 @@
 // As much of WASI as LLVM uses. A file is read whole when it is opened, and written whole when it is closed.
 // docs/architecture.md says why it is not a library's.
+import { concat } from "../../base/bytes.js";
 import { deny, ERRNO, type ErrorName } from "../../runtime/files/errno.js";
 import type { Files } from "../toolchain.js";
-import { concat } from "../wasm/binary.js";
 import { APPEND, dirent, FileType, fdstat, filestat, OpenFlag, POINTER_SIZE, prestat, Rights } from "./wasi-types.js";
 
 /** The one folder that is open from the start, after the standard streams. Every path is from there. */

@@ -1,4 +1,5 @@
 // WebAssembly's binary format: numbers, names and lists.
+import { concat } from "../../base/bytes.js";
 
 /** A LEB128 has seven bits of the number in each byte, lowest first. The eighth says that more follow. */
 export const LEB = { bits: 7, value: 0x7f, more: 0x80, sign: 0x40 } as const;
@@ -56,16 +57,6 @@ export function unsigned(value: number): number[] {
 /** The signed LEB128 of a number that is not negative. */
 export function signed(value: number): number[] {
   return value < LEB.sign ? [value] : [(value & LEB.value) | LEB.more, ...signed(value >>> LEB.bits)];
-}
-
-export function concat(parts: readonly ArrayLike<number>[]): Uint8Array {
-  const all = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    all.set(part, at);
-    at += part.length;
-  }
-  return all;
 }
 
 export function sized(bytes: ArrayLike<number>): Uint8Array {

@@ -1,5 +1,6 @@
 // Writing instructions.
-import { concat, signed, unsigned } from "./binary.js";
+import { concat } from "../../base/bytes.js";
+import { signed, unsigned } from "./binary.js";
 import type { Code, Instruction } from "./code.js";
 import { bytesOfOp, F32, F64, I32, I64, OP, V128, V128_SIZE } from "./opcodes.js";
 

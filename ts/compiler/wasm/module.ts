@@ -1,5 +1,6 @@
 // A program as wasm-ld writes it, in a form that passes can change.
-import { concat, type Reader, sized, unsigned } from "./binary.js";
+import { concat } from "../../base/bytes.js";
+import { type Reader, sized, unsigned } from "./binary.js";
 import { entriesOf, importsOf, partOf, readSections, SECTION, type Section, writeSections } from "./sections.js";
 
 /** wasm-ld makes it the first global. */

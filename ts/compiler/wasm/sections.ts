@@ -1,4 +1,5 @@
-import { concat, Reader, sized, textOf, unsigned } from "./binary.js";
+import { concat } from "../../base/bytes.js";
+import { Reader, sized, textOf, unsigned } from "./binary.js";
 
 export const SECTION = {
   custom: 0,

@@ -5,7 +5,8 @@
 //
 // It assumes that code runs backwards only by a loop. So a local needs its place from its first use to its last, through
 // every loop at whose top it is live, and from the start if it may be read as the zero that it starts with.
-import { concat, unsigned } from "../../wasm/binary.js";
+import { concat } from "../../../base/bytes.js";
+import { unsigned } from "../../wasm/binary.js";
 import { type Code, decode, type Instruction } from "../../wasm/code.js";
 import { declare, replaced } from "../../wasm/emit.js";
 import { OP } from "../../wasm/opcodes.js";

@@ -17,7 +17,8 @@
 //                    return
 //                  end $unwind
 //                  save the frame, and `site`
-import { concat, unsigned } from "../../wasm/binary.js";
+import { concat } from "../../../base/bytes.js";
+import { unsigned } from "../../wasm/binary.js";
 import type { Code, Instruction } from "../../wasm/code.js";
 import { constant, declare, get, getGlobal, set, setGlobal, ZERO } from "../../wasm/emit.js";
 import { type Module, STACK_POINTER } from "../../wasm/module.js";

@@ -1,3 +1,4 @@
+import { concat } from "../../../base/bytes.js";
 import { attempt, deny, unless } from "../errno.js";
 import { Outflow } from "../outflow.js";
 import { Kind, kindOf, Open, type OpenFile, Poll, reads, type Status, writes } from "../volume.js";
@@ -108,7 +109,7 @@ export class RealStream implements OpenFile {
   }
 
   #keep(bytes: Uint8Array): void {
-    if (bytes.length) this.#ahead = new Uint8Array(Buffer.concat([this.#ahead, bytes]));
+    if (bytes.length) this.#ahead = concat([this.#ahead, bytes]);
   }
 
   #takeAhead(most: number): void {
