@@ -1,6 +1,6 @@
 // Each Vite, and frameworks that are built on it, installed from npm beside the tarball. `make test-frameworks` runs this.
 import { spawn } from "node:child_process";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { expect, type Page } from "@playwright/test";
 import { serve } from "../../../scripts/serve.js";
@@ -23,13 +23,21 @@ const FILES = {
     compile({ "main.c": 'int puts(const char *); int main(void) { puts("Compiled here"); }' }).then((app) =>
       document.body.append(Object.assign(document.createElement("ncurses-terminal"), { app })));`,
 };
-const SVELTEKIT = {
-  "vite.config.js": 'import { sveltekit } from "@sveltejs/kit/vite"; export default { plugins: [sveltekit()] };',
-  "svelte.config.js":
-    'import adapter from "@sveltejs/adapter-static"; export default { kit: { adapter: adapter({ pages: "dist" }) } };',
+const ADAPTER = 'import adapter from "@sveltejs/adapter-static"; const kit = { adapter: adapter({ pages: "dist" }) };';
+const PLUGIN = 'import { sveltekit } from "@sveltejs/kit/vite";';
+const SVELTE_PAGE = {
   "src/app.html":
     '<!doctype html><html lang="en"><head>%sveltekit.head%</head><body><div>%sveltekit.body%</div></body></html>',
   "src/routes/+layout.js": "export const prerender = true;",
+};
+const SVELTEKIT_2 = {
+  ...SVELTE_PAGE,
+  "vite.config.js": `${PLUGIN} export default { plugins: [sveltekit()] };`,
+  "svelte.config.js": `${ADAPTER} export default { kit };`,
+};
+const SVELTEKIT_3 = {
+  ...SVELTE_PAGE,
+  "vite.config.js": `${PLUGIN} ${ADAPTER} export default { plugins: [sveltekit(kit)] };`,
 };
 
 const vite = (major: number) => ({
@@ -47,7 +55,15 @@ const SETUPS = [
     packages: "vite@7 svelte@5 @sveltejs/kit@2 @sveltejs/vite-plugin-svelte@6 @sveltejs/adapter-static@3",
     command: "vite",
     pages: COUNTER,
-    files: SVELTEKIT,
+    files: SVELTEKIT_2,
+  },
+  { name: "Astro 7", packages: "node@24 astro@7", command: "astro", pages: COUNTER },
+  {
+    name: "SvelteKit 3",
+    packages: "node@24 vite@8 svelte@5 @sveltejs/kit@3 @sveltejs/vite-plugin-svelte@7 @sveltejs/adapter-static@4",
+    command: "vite",
+    pages: COUNTER,
+    files: SVELTEKIT_3,
   },
 ];
 
@@ -59,9 +75,11 @@ async function expectToShow(page: Page, url: string, text: string) {
 for (const { name, packages, command, pages, files } of SETUPS) {
   test(`${name}: the dev server, and a build that has the wasm once`, async ({ page }) => {
     const project = scratchFolder({ ...FILES, ...files });
-    const env = { ...process.env, ASTRO_TELEMETRY_DISABLED: "1" };
+    // A framework that needs a newer Node has it among its packages.
+    const commands = join(project.path, "node_modules/.bin");
+    const env = { ...process.env, ASTRO_TELEMETRY_DISABLED: "1", PATH: commands + delimiter + process.env.PATH };
     project.run("npm", ["install", "--no-audit", "--no-fund", packedTarball(), ...packages.split(" ")]);
-    const program = join(project.path, "node_modules/.bin", command);
+    const program = join(commands, command);
     const server = spawn(program, ["dev", "--host", "127.0.0.1"], { cwd: project.path, env });
     try {
       let log = "";
