@@ -27,7 +27,7 @@ int main(void) {
         if (key == '?') {
             endwin();
             for (int line = 0; line < 20; line++) printf("line %d\\n", line);
-            return puts("the reason"), 1;
+            return printf("the reason"), 1;
         }
         if (key == '!') return endwin(), 3;
         if (key == KEY_MOUSE && getmouse(&event) == OK && event.bstate & (BUTTON1_PRESSED | BUTTON5_PRESSED))

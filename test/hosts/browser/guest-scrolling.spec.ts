@@ -102,6 +102,14 @@ test.describe(() => {
   });
 });
 
+test("a click reaches the app in a carousel that cancels `pointerdown`", async ({ page }) => {
+  await open(page, { focus: false });
+  await page.evaluate('article.addEventListener("pointerdown", (event) => event.preventDefault())');
+  await page.mouse.click(...(await visit(page, "first"))(2, 3));
+  await page.keyboard.press("a");
+  await eventsOf(page, "first").toMatchObject([{ action: "press", y: 2, x: 3 }, { action: "release" }, { key: "a" }]);
+});
+
 test("Tab enters, and Escape and Tab, or scrolling away, leaves", async ({ page }) => {
   await open(page);
   await page.keyboard.press("Tab");

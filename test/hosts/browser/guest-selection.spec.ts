@@ -159,6 +159,22 @@ test('"Run again" hides neither the last line of output, nor the error in a low 
   await expect(page.locator("#program .xterm-rows")).toContainText("line 19");
   await page.locator("#program").screenshot({ path: test.info().outputPath("printed.png") });
 
+  // It ends while it is hidden, and then has less and less room, in which its last line wraps.
+  await open(page, {}, "#program { height: 300px }");
+  await page.evaluate('program.options = { renderer: "dom" }');
+  await expect.poll(() => textOf(page, "program")).toMatch(/alpha.{40}/);
+  await page.evaluate('program.hidden = true, views.program.terminal.input("?"), views.program.done');
+  for (const style of ["", "height: 170px", "height: 170px; width: 60px"]) {
+    await page.locator("#program").evaluate((place, cssText) => Object.assign(place.style, { cssText }), style);
+    await page.evaluate("program.hidden = false");
+    await visit(page, "program");
+    const last = page.locator("#program .xterm-rows > div", { hasText: "son" });
+    const { y: bar } = await page.locator("#program .nw-status").boundingBox();
+    await expect.poll(() => bottomOf(last), style).toBeLessThanOrEqual(bar);
+  }
+
+  await open(page);
+  await visit(page, "program");
   for (const rows of [2, 3, 5]) {
     await page.evaluate(`program.options = { rows: ${rows} }, void (program.app = () => { throw "why ${rows}" })`);
     const error = page.getByRole("alert").filter({ hasText: `why ${rows}` });

@@ -140,6 +140,30 @@ for (const renderer of RENDERERS) {
     });
   }
 
+  test(`default text and lines show on whatever an app paints the screen with: ${renderer}`, async ({ page }) => {
+    for (const options of [{ theme: "light" }, { xterm: { theme: { background: "#fff" } } }]) {
+      await open(page, { renderer, focus: false, ...options });
+      const at = await visit(page, "first");
+      for (const paint of ["48;2;30;30;46", "47", "44", "48;2;253;246;227", "40", "49"]) {
+        const picture = `\x1b[0;${paint}m\x1b[H\x1b[2J\n NHNHNH ██ `;
+        await page.evaluate((picture) => new Promise((done) => views.first.terminal.write(picture, done)), picture);
+        expect(await contrastIn(page, at(1, 1), at(1, 6)), `text on ${paint}`).toBeGreaterThan(4.5);
+        expect(await contrastIn(page, at(1, 7), at(1, 9)), `a block on ${paint}`).toBeGreaterThan(4.5);
+        await expect(frameOf(page, "first"), "the bars' text").toHaveCSS("color", "rgb(31, 35, 40)");
+      }
+    }
+  });
+
+  test(`a selection that has ended does not come back: ${renderer}`, async ({ page }) => {
+    await open(page, { renderer, mouse: false, theme: "auto" });
+    const at = await visit(page, "first");
+    await drag(page, at(1, 1), at(5, 10));
+    await page.keyboard.press("Control+c");
+    await page.evaluate('document.body.className = "dark", views.first.terminal.resize(35, 8)');
+    await expectBackground(page, "first", BLACK);
+    expect(await contrastIn(page, at(5, 5), at(5, 15))).toBe(1);
+  });
+
   test(`in the light theme, named colours can be read on each other, and others stay: ${renderer}`, async ({
     page,
   }) => {
@@ -159,8 +183,8 @@ for (const renderer of RENDERERS) {
       }
       return contrasts;
     };
-    // White on blue and on red, black on cyan, yellow on blue, the default on blue and on #333333, and one inverse.
-    const named = ["37;44", "37;41", "30;46", "33;44", "44", "48;2;51;51;51", "7;34;47"];
+    // White on blue and on red, black on cyan, yellow on blue, the default on blue and on #333333, and two inverse.
+    const named = ["37;44", "37;41", "30;46", "33;44", "44", "48;2;51;51;51", "7;34;47", "7;38;2;255;255;0"];
     const [raised, plain] = [await contrastsOf({}, named), await contrastsOf({ minimumContrastRatio: 1 }, named)];
     expect(Math.min(...raised.text)).toBeGreaterThan(4);
     expect(Math.max(...plain.text)).toBeLessThan(3.6);

@@ -190,6 +190,13 @@ test("it takes the focus only if nothing has it, and does not scroll", async ({ 
   await expect(page.locator("textarea")).toBeFocused();
 });
 
+test("`focus: true` waits for a closed <details> to open", async ({ page }) => {
+  await open(page, `<details><summary>Demo</summary>${BOX}</details>`);
+  await page.evaluate("show({ focus: true }), nextFrames()");
+  await page.locator("summary").click();
+  await expect(page.locator("textarea")).toBeFocused();
+});
+
 test("done has the result; an error shows in the box, as text, and rejects it", async ({ page }) => {
   await open(page);
   expect(await page.evaluate("show({}, async () => 42), view.done")).toBe(42);

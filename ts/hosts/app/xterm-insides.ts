@@ -43,7 +43,7 @@ export interface Pixels {
 }
 
 interface Palette {
-  ansi: unknown[];
+  ansi: { css: string }[];
 }
 
 /** `fg` and `bg` are laid out as `COLOR_WORD` says. */
@@ -64,7 +64,10 @@ export interface RowFactory {
   createRow(...row: unknown[]): HTMLElement[];
   /** Adds one colour, as `name:value`, by setting the `style` attribute. */
   _addStyle(span: HTMLElement, declaration: string): void;
-  /** Called for a span's first cell. Returns whether it has given the span a colour. */
+  /**
+   * Called for a span's first cell. Returns whether it has given the span a colour. For inverse text in the default
+   * background's colour, `fg` is wrongly the default foreground.
+   */
   _applyMinimumContrast(span: HTMLElement, bg: unknown, fg: unknown, cell: Cell, ...rest: unknown[]): boolean;
   _getContrastCache(cell: Cell): ContrastCache;
 }
@@ -83,8 +86,12 @@ export interface Insides {
   optionsService: { onOptionChange(listener: (name: string) => void): void };
   /** What `terminal.unicode` gives, without the change of an option, on which all is drawn again. */
   unicodeService: { activeVersion: string };
-  /** xterm.js' own fit addon reads the same. */
-  _renderService: { dimensions: { device: { cell: Pixels; canvas: Pixels } } };
+  _renderService: {
+    /** xterm.js' own fit addon reads the same. */
+    dimensions: { device: { cell: Pixels; canvas: Pixels } };
+    /** The DOM renderer keeps a selection here after it has ended, and would draw it again on a resize. */
+    _renderer: { value?: { _selectionRenderModel?: { clear(): void } } };
+  };
   /** Makes the DOM renderer: at the start, and again when the WebGL addon is disposed of. */
   _createRenderer(): { _rowFactory: RowFactory };
   /** Every cell that the mouse is over comes from these, which take no account of a transform or zoom. */
@@ -123,7 +130,7 @@ export interface Insides {
   _unprocessedDeadKey: boolean;
   _themeService: {
     /** The WebGL addon asks these caches, the second for dim text, with a cell's two `COLOR_WORD`s. */
-    colors: Palette & { contrastCache: ContrastCache; halfContrastCache: ContrastCache };
+    colors: Palette & { background: unknown; contrastCache: ContrastCache; halfContrastCache: ContrastCache };
     /** An app's own colours are those that differ from these. A new theme replaces both. */
     _restoreColors: Palette;
     modifyColors(change: (colors: Palette) => void): void;

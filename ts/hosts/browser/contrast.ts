@@ -15,8 +15,9 @@ import {
 /** WCAG's ratio for text. */
 const READABLE = 4.5;
 const ANY_CONTRAST = 1;
-const THEME_COLORS = 16;
 const DEFAULT = -1;
+/** The highest number of a colour that may be changed. */
+const LAST_COLOR = { none: Number.NEGATIVE_INFINITY, default: DEFAULT, named: 15 };
 const EXACT = Number.POSITIVE_INFINITY;
 /** In pixels: far too little to be seen. */
 const HAIR = 1e-6;
@@ -26,11 +27,8 @@ function numberOf(word: number): number {
   return mode === COLOR_WORD.default ? DEFAULT : mode === COLOR_WORD.direct ? EXACT : word & COLOR_WORD.index;
 }
 
-function mayChange(fg: number, bg: number): boolean {
-  const [ink, paper] = [numberOf(fg), numberOf(bg)];
-  if (ink === paper) return false;
-  // Inverse text in the default background's colour has the contrast that its other colour has as text.
-  return fg & COLOR_WORD.inverse ? paper !== DEFAULT && paper < THEME_COLORS : ink < THEME_COLORS;
+function mayChange(fg: number, bg: number, lastColor: number): boolean {
+  return numberOf(fg) !== numberOf(bg) && numberOf(fg & COLOR_WORD.inverse ? bg : fg) <= lastColor;
 }
 
 /** A span's first cell decides for all of it, so text must not share one with a border or a block. */
@@ -41,6 +39,7 @@ function withDrawingsApart(widths: Widths): Widths {
 /** Makes text in a theme's colours readable on whatever it lies on. */
 export class Contrast {
   #ratio = ANY_CONTRAST;
+  #lastColor = LAST_COLOR.none;
 
   /** Make it before the terminal opens. A page that has set a ratio, or sets one later, gets xterm.js' own way. */
   constructor(
@@ -54,14 +53,17 @@ export class Contrast {
     );
   }
 
-  raise(wanted: boolean): void {
-    if (!this.isPages) this.terminal.options.minimumContrastRatio = this.#ratio = wanted ? READABLE : ANY_CONTRAST;
+  /** Call it before each new theme, on which xterm.js draws all again. */
+  raise(colors: keyof typeof LAST_COLOR): void {
+    this.#lastColor = LAST_COLOR[colors];
+    this.#ratio = colors === "none" ? ANY_CONTRAST : READABLE;
+    if (!this.isPages) this.terminal.options.minimumContrastRatio = this.#ratio;
   }
 
   #confine(): void {
     const { colors } = insidesOf(this.terminal)._themeService;
     const { contrastCache: full, halfContrastCache: half } = colors;
-    const allows = (fg: number, bg: number): boolean => this.isPages || mayChange(fg, bg);
+    const allows = (fg: number, bg: number): boolean => this.isPages || mayChange(fg, bg, this.#lastColor);
     const forWebgl = (cache: ContrastCache): ContrastCache => ({
       getColor: (bg, fg) => (allows(fg, bg) ? cache.getColor(bg, fg) : null),
       setColor: cache.setColor.bind(cache),
@@ -71,8 +73,10 @@ export class Contrast {
     changeRowFactory(this.terminal, (factory) => {
       const { createRow, _applyMinimumContrast: apply } = factory;
       factory._getContrastCache = (cell): ContrastCache => (cell.isDim() ? half : full);
-      factory._applyMinimumContrast = (span, bg, fg, cell, ...rest): boolean =>
-        allows(cell.fg, cell.bg) && apply.call(factory, span, bg, fg, cell, ...rest);
+      factory._applyMinimumContrast = (span, bg, fg, cell, ...rest): boolean => {
+        const ink = cell.fg & COLOR_WORD.inverse && numberOf(cell.bg) === DEFAULT ? colors.background : fg;
+        return allows(cell.fg, cell.bg) && apply.call(factory, span, bg, ink, cell, ...rest);
+      };
       factory.createRow = (...row): HTMLElement[] => {
         if (this.terminal.options.minimumContrastRatio !== ANY_CONTRAST)
           row[ROW_WIDTHS] = withDrawingsApart(row[ROW_WIDTHS] as Widths);

@@ -1,16 +1,18 @@
 import type { Terminal } from "@xterm/xterm";
 import { insidesOf } from "../app/xterm-insides.js";
-import { add, addButton } from "./dom.js";
+import { add, addButton, onAbort } from "./dom.js";
 import type { Layout } from "./fit.js";
 
 /** Scrolls printed output out from under a bar, as a shell's prompt would. Its last line is what says why it failed. */
 function scrollClearOf(bar: HTMLElement, terminal: Terminal): void {
-  const { type, cursorX } = terminal.buffer.active;
+  const buffer = terminal.buffer.active;
+  let last = terminal.rows - 1;
+  while (last > 0 && !buffer.getLine(buffer.baseY + last)?.translateToString(true)) last--;
   const grid = insidesOf(terminal).screenElement.getBoundingClientRect();
   const covered = Math.ceil(((grid.bottom - bar.getBoundingClientRect().top) / grid.height) * terminal.rows);
-  const rows = Math.min(covered, terminal.rows - 1) - (cursorX ? 0 : 1);
+  const rows = Math.min(covered, terminal.rows - 1) + last - buffer.cursorY;
   // Down, which scrolls only at the bottom, and up again.
-  if (type === "normal" && rows > 0) terminal.write(`${"\x1bD".repeat(rows)}\x1b[${rows}A`);
+  if (buffer.type === "normal" && rows > 0) terminal.write(`${"\x1bD".repeat(rows)}\x1b[${rows}A`);
 }
 
 /**
@@ -28,26 +30,35 @@ export class Controls {
     { frame, bars }: Layout,
     readonly always: boolean,
     runAgain: () => void,
+    signal: AbortSignal,
   ) {
     this.#frame = frame;
     this.bar = add(always ? bars : frame, "div", { className: always ? "nw-status" : "nw-status nw-over" });
     this.#status = add(this.bar, "span");
     this.#again = addButton(this.bar, "Run again", runAgain);
     this.showRunning();
+    const observer = new ResizeObserver(() => this.#coverNothing());
+    for (const part of [frame, insidesOf(terminal).screenElement]) observer.observe(part);
+    onAbort(signal, () => observer.disconnect());
   }
 
   showRunning(): void {
     this.#say("", "status");
     this.#again.hidden = true;
     this.bar.hidden = !this.always;
-    this.#frame.classList.remove("nw-low");
+    this.#coverNothing();
   }
 
   showEnded(how: string, wasCutShort: boolean, role: "status" | "alert" = "status"): void {
     this.bar.hidden = !(this.always || wasCutShort);
     this.#say(how, role);
     this.#again.hidden = false;
-    if (this.always || !wasCutShort) return;
+    this.#coverNothing();
+  }
+
+  #coverNothing(): void {
+    this.#frame.classList.remove("nw-low");
+    if (this.always || this.bar.hidden) return;
     // Where the bar would leave no room for an error, only its button shows.
     const isLow = this.#frame.classList.toggle("nw-low", this.#frame.offsetHeight < 2 * this.bar.offsetHeight);
     if (!isLow) scrollClearOf(this.bar, this.terminal);

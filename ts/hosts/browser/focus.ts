@@ -40,6 +40,8 @@ export class Focus {
     frame.ownerDocument.addEventListener("mousedown", () => (this.entered = false), early);
     // A tap is followed by both of these, and a swipe by neither.
     for (const type of ["mousedown", "click"]) frame.addEventListener(type, () => this.#enter(), early);
+    // A carousel cancels this event, which costs a textarea nothing, but us the mouse events that would follow.
+    frame.addEventListener("pointerdown", (event) => (event.preventDefault = (): void => {}), { signal });
     frame.addEventListener("focusout", (event) => this.#onFocusOut(event), { signal });
     this.#followTab(hint);
     const observer = new IntersectionObserver((entries) => this.#onViewChange(entries.at(-1)), {
@@ -53,7 +55,8 @@ export class Focus {
   take(wanted: boolean | undefined): void {
     const { root, frame } = this.layout;
     const attempt = (): boolean => {
-      if (!root.getClientRects().length) return false;
+      // What a closed <details> holds has a size too.
+      if (!root.getClientRects().length || root.checkVisibility?.() === false) return false;
       this.#borrowed = wanted === undefined && nothingHasFocus(root) && isInView(frame);
       if (wanted || this.#borrowed) this.terminal.focus();
       return true;

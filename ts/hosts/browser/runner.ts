@@ -63,7 +63,13 @@ export class Runner<Result> {
     this.#disposed = new Promise((resolve) => onAbort(box.signal, () => resolve(undefined)));
     const { controls, persist } = options;
     if (controls ?? true)
-      this.#controls = new Controls(box.terminal, box.layout, !!(controls ?? persist), () => this.#runAgain());
+      this.#controls = new Controls(
+        box.terminal,
+        box.layout,
+        !!(controls ?? persist),
+        () => this.#runAgain(),
+        box.signal,
+      );
     box.terminal.onData((input) => {
       // Mouse reports and the terminal's own answers start so, and say nothing of why an app ends.
       if (!input.startsWith("\x1b[")) this.#askedToStop = STOP_KEYS.includes(input);
@@ -79,6 +85,7 @@ export class Runner<Result> {
     this.box.clearMessages();
     this.#controls?.showRunning();
     terminal.options.disableStdin = this.options.xterm?.disableStdin ?? false;
+    terminal.options.reflowCursorLine = this.options.xterm?.reflowCursorLine ?? false;
     terminal.reset();
     this.done = this.#run();
   }
@@ -149,6 +156,8 @@ export class Runner<Result> {
     if (this.box.signal.aborted) return;
     // With nothing to read them, Tab and every other key are the browser's again.
     this.box.terminal.options.disableStdin = true;
+    // Nothing will draw the last line again, so a narrower terminal must wrap it.
+    this.box.terminal.options.reflowCursorLine = true;
     this.#controls?.showEnded(how, wasCutShort, role);
   }
 }

@@ -55,7 +55,7 @@ function explainDrags(terminal: Terminal, hint: Hint, signal: AbortSignal): void
 }
 
 export function improveSelection(terminal: Terminal, frame: HTMLElement, hint: Hint, signal: AbortSignal): void {
-  const { _selectionService: selection, _mouseService: mouse } = insidesOf(terminal);
+  const { _selectionService: selection, _mouseService: mouse, _renderService: drawing } = insidesOf(terminal);
   Object.defineProperty(selection, "selectionText", { get: () => selectedText(terminal) });
   // Any report to the app clears the selection, so merely moving the mouse must not make one.
   const { getMouseReportCoords } = mouse;
@@ -65,5 +65,6 @@ export function improveSelection(terminal: Terminal, frame: HTMLElement, hint: H
       : getMouseReportCoords.call(mouse, event, ...rest);
   // After xterm.js has filled the clipboard. The next Ctrl-C is the app's again.
   frame.addEventListener("copy", () => terminal.clearSelection(), { signal });
+  terminal.onSelectionChange(() => terminal.hasSelection() || drawing._renderer.value?._selectionRenderModel?.clear());
   explainDrags(terminal, hint, signal);
 }

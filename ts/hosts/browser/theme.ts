@@ -1,5 +1,6 @@
 import type { ITheme, Terminal } from "@xterm/xterm";
 import { insidesOf } from "../app/xterm-insides.js";
+import { type Backdrop, backdropOf } from "./backdrop.js";
 import type { Contrast } from "./contrast.js";
 import { onAbort } from "./dom.js";
 import type { Layout } from "./fit.js";
@@ -29,26 +30,16 @@ const LIGHT_PALETTE: ITheme = {
   brightWhite: "#929497",
 };
 
-const DARK_CURSOR: ITheme = { cursor: "#ffffff", cursorAccent: "#000000" };
-const LIGHT_CURSOR: ITheme = { cursor: "#1a5fd0", cursorAccent: "#ffffff" };
+const ON_DARK: ITheme = { foreground: "#ffffff", cursor: "#ffffff", cursorAccent: "#000000" };
+const ON_LIGHT: ITheme = { foreground: "#1f2328", cursor: "#1a5fd0", cursorAccent: "#ffffff" };
 /** It shows on black, on white and on an app's blue, also where WebGL mixes it with a cell's own background. */
 const SELECTION: ITheme = { selectionBackground: "#80b0ff", selectionForeground: "#000000" };
-
-/** Whether no cell has the terminal's own background, as in a C program that starts colour the old way. */
-function isPaintedOver({ buffer: { active }, rows, cols }: Terminal): boolean {
-  const cell = active.getNullCell();
-  for (let y = 0; y < rows; y++) {
-    const line = active.getLine(active.viewportY + y);
-    for (let x = 0; x < cols; x++) if (line?.getCell(x, cell)?.isBgDefault() !== false) return false;
-  }
-  return true;
-}
 
 /** What xterm.js' own colours, which are for a black background, lack beside those that the page has `given`. */
 function missingColors(given: ITheme, light: boolean): ITheme {
   // A colour that the page gives for a selection may need xterm.js' own for the other.
   const selection = given.selectionBackground || (given.selectionForeground && !light) ? {} : SELECTION;
-  return light ? { background: "#ffffff", foreground: "#1f2328", ...LIGHT_CURSOR, ...selection } : selection;
+  return light ? { background: "#ffffff", ...ON_LIGHT, ...selection } : selection;
 }
 
 /** Keeps the terminal, its margin and its bars in the chosen theme, under any colours that the page gives xterm.js. */
@@ -58,8 +49,8 @@ export class Theme {
   #added: ITheme = {};
   #applied?: ITheme;
   #wantsLight?: boolean;
-  /** Known only in the light theme, whose colours would be dull on an app's own backgrounds. */
-  #paintedOver?: boolean;
+  /** Known only on a light background, whose colours would be dull or lost on an app's own. */
+  #backdrop?: Backdrop;
   #watch?: AbortController;
 
   constructor(
@@ -76,9 +67,7 @@ export class Theme {
       this.#readGiven();
       this.#apply();
     });
-    terminal.onWriteParsed(() => {
-      if (this.#paintedOver !== undefined && isPaintedOver(terminal) !== this.#paintedOver) this.#apply();
-    });
+    terminal.onWriteParsed(() => this.#followBackdrop());
     onAbort(signal, () => this.#watch?.abort());
   }
 
@@ -105,25 +94,34 @@ export class Theme {
     this.#given = Object.fromEntries(Object.entries(this.terminal.options.theme ?? {}).filter(isGiven));
   }
 
+  #followBackdrop(): void {
+    if (this.#backdrop && backdropOf(this.terminal) !== this.#backdrop) this.#apply();
+  }
+
   #apply(): void {
     const given = this.#given;
     const light = (given.background ? isLight(given.background) : undefined) ?? this.#wantsLight === true;
     // With no theme chosen, a light background gets only what it cannot do without.
     const isChosen = this.#choice !== "dark";
-    this.#paintedOver = light && isChosen ? isPaintedOver(this.terminal) : undefined;
-    const palette = this.#paintedOver ? DARK_CURSOR : light && isChosen ? LIGHT_PALETTE : {};
-    this.#added = { ...missingColors(given, light), ...palette };
+    const backdrop = light ? backdropOf(this.terminal) : undefined;
+    const hasLightPalette = isChosen && backdrop === "unpainted";
+    const missing = missingColors(given, light);
+    this.#backdrop = backdrop;
+    this.#added = { ...missing, ...(hasLightPalette && LIGHT_PALETTE), ...(backdrop === "dark" && ON_DARK) };
     this.#applied = { ...this.#added, ...given };
     // Inverse text has the background's colour, however clear that is.
     if (isChosen && given.background && isClear(given.background))
       this.#applied.background = light ? "#ffffff00" : "#00000000";
+    this.contrast.raise(hasLightPalette ? "named" : light && isChosen ? "default" : "none");
     this.#keepingAppColors(() => (this.terminal.options.theme = this.#applied));
-    this.contrast.raise(palette === LIGHT_PALETTE);
-    const { background = "#000", foreground = "#fff" } = this.#applied;
+    const { background = "#000" } = this.#applied;
+    const { foreground = "#fff" } = { ...missing, ...given };
     const { style } = this.layout.frame;
     style.setProperty("--nw-background", background);
     style.color = foreground;
     style.colorScheme = light ? "light" : "dark";
+    // The app's paint may be one of the colours that have just changed.
+    this.#followBackdrop();
   }
 
   /** A new theme would undo the app's `init_color`. */
