@@ -199,6 +199,16 @@ for (const renderer of RENDERERS) {
   });
 }
 
+test("a terminal stays readable when another, whose WebGL glyphs it shared, changes its colours", async ({ page }) => {
+  await open(page, { renderer: "webgl", theme: "light" }, "#deck { transform: none }");
+  await page.evaluate(() => {
+    views.first.terminal.options.theme = { background: "#000" };
+    return new Promise((done) => views.slide.terminal.write("\x1b[0;37;44m\x1b[6;2HNHNHNH", done));
+  });
+  const at = await visit(page, "slide");
+  expect(await contrastIn(page, at(5, 1, 0), at(5, 7, 0))).toBeGreaterThan(4);
+});
+
 test("`auto` follows the page however it changes, and the app keeps its own colours", async ({ page }) => {
   await open(
     page,

@@ -129,7 +129,10 @@ export interface Insides {
   /** While this is true, it passes over the next keydown. */
   _unprocessedDeadKey: boolean;
   _themeService: {
-    /** The WebGL addon asks these caches, the second for dim text, with a cell's two `COLOR_WORD`s. */
+    /**
+     * The WebGL addon asks these caches, the second for dim text, with a cell's two `COLOR_WORD`s, once for each glyph.
+     * Terminals of the same font and colours share their glyphs, and the caches of the one that came first.
+     */
     colors: Palette & { background: unknown; contrastCache: ContrastCache; halfContrastCache: ContrastCache };
     /** An app's own colours are those that differ from these. A new theme replaces both. */
     _restoreColors: Palette;

@@ -39,7 +39,7 @@ function withDrawingsApart(widths: Widths): Widths {
 /** Makes text in a theme's colours readable on whatever it lies on. */
 export class Contrast {
   #ratio = ANY_CONTRAST;
-  #lastColor = LAST_COLOR.none;
+  #allows?: (fg: number, bg: number) => boolean;
 
   /** Make it before the terminal opens. A page that has set a ratio, or sets one later, gets xterm.js' own way. */
   constructor(
@@ -47,7 +47,7 @@ export class Contrast {
     private isPages: boolean,
   ) {
     const insides = insidesOf(terminal);
-    insides.onWillOpen(() => this.#confine());
+    insides.onWillOpen(() => this.#confineInDom());
     insides.optionsService.onOptionChange(
       () => (this.isPages ||= terminal.options.minimumContrastRatio !== this.#ratio),
     );
@@ -55,27 +55,25 @@ export class Contrast {
 
   /** Call it before each new theme, on which xterm.js draws all again. */
   raise(colors: keyof typeof LAST_COLOR): void {
-    this.#lastColor = LAST_COLOR[colors];
+    const lastColor = LAST_COLOR[colors];
+    const allows = (fg: number, bg: number): boolean => this.isPages || mayChange(fg, bg, lastColor);
+    this.#allows = allows;
+    // For WebGL. Another terminal may go on using it after this one's theme has changed, so it remembers nothing.
+    const rule: ContrastCache = { getColor: (bg, fg) => (allows(fg, bg) ? undefined : null), setColor() {} };
+    Object.assign(insidesOf(this.terminal)._themeService.colors, { contrastCache: rule, halfContrastCache: rule });
     this.#ratio = colors === "none" ? ANY_CONTRAST : READABLE;
     if (!this.isPages) this.terminal.options.minimumContrastRatio = this.#ratio;
   }
 
-  #confine(): void {
+  #confineInDom(): void {
     const { colors } = insidesOf(this.terminal)._themeService;
     const { contrastCache: full, halfContrastCache: half } = colors;
-    const allows = (fg: number, bg: number): boolean => this.isPages || mayChange(fg, bg, this.#lastColor);
-    const forWebgl = (cache: ContrastCache): ContrastCache => ({
-      getColor: (bg, fg) => (allows(fg, bg) ? cache.getColor(bg, fg) : null),
-      setColor: cache.setColor.bind(cache),
-    });
-    Object.assign(colors, { contrastCache: forWebgl(full), halfContrastCache: forWebgl(half) });
-
     changeRowFactory(this.terminal, (factory) => {
       const { createRow, _applyMinimumContrast: apply } = factory;
       factory._getContrastCache = (cell): ContrastCache => (cell.isDim() ? half : full);
       factory._applyMinimumContrast = (span, bg, fg, cell, ...rest): boolean => {
         const ink = cell.fg & COLOR_WORD.inverse && numberOf(cell.bg) === DEFAULT ? colors.background : fg;
-        return allows(cell.fg, cell.bg) && apply.call(factory, span, bg, ink, cell, ...rest);
+        return !!this.#allows?.(cell.fg, cell.bg) && apply.call(factory, span, bg, ink, cell, ...rest);
       };
       factory.createRow = (...row): HTMLElement[] => {
         if (this.terminal.options.minimumContrastRatio !== ANY_CONTRAST)
