@@ -1,5 +1,7 @@
 // Whether an app has painted over the terminal's own background, as `bkgd` does, or a C program that starts colour the old way.
+
 import type { IBufferCell, Terminal } from "@xterm/xterm";
+import { hexColor } from "../../base/hex-color.js";
 import { insidesOf } from "../app/xterm-insides.js";
 import { isLight } from "./page-colors.js";
 
@@ -7,7 +9,7 @@ export type Backdrop = "unpainted" | "dark" | "light";
 
 function backgroundOf(terminal: Terminal, cell: IBufferCell): string {
   const color = cell.getBgColor();
-  if (cell.isBgRGB()) return `#${color.toString(16).padStart(6, "0")}`;
+  if (cell.isBgRGB()) return hexColor(color);
   return insidesOf(terminal)._themeService.colors.ansi[color]?.css ?? "";
 }
 

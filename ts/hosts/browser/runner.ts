@@ -127,9 +127,12 @@ export class Runner<Result> {
       this.#ended(INTERRUPTED, true, "alert");
       return;
     }
-    if (interrupted) this.box.say(INTERRUPTED, "notice");
-    else this.box.say(messageOf(error), "error");
-    if (!interrupted) console.error(error);
+    if (interrupted) {
+      this.box.say(INTERRUPTED, "notice");
+    } else {
+      this.box.say(messageOf(error), "error");
+      console.error(error);
+    }
     this.#ended(`${this.name} has stopped.`, true);
   }
 

@@ -1,11 +1,12 @@
 import type { IBuffer, IBufferCell, Terminal as Xterm } from "@xterm/headless";
+import { hexColor } from "../../base/hex-color.js";
 import type { Size } from "../../device/terminal.js";
 import { withoutTrailingBlanks } from "../../text/clusters.js";
 import type { Color, Picture, TerminalCell } from "../../text/pictures/picture.js";
 import { linkOf } from "../app/xterm-insides.js";
 
 function color(value: number, isDefault: boolean, isDirect: boolean): Color {
-  return isDefault ? -1 : isDirect ? `#${value.toString(16).padStart(6, "0")}` : value;
+  return isDefault ? -1 : isDirect ? hexColor(value) : value;
 }
 
 export function readCell(xterm: Xterm, y: number, x: number): TerminalCell {

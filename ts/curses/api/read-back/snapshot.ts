@@ -10,6 +10,7 @@ import {
   A_UNDERLINE,
 } from "../../../base/generated/constants.js";
 import { RGB_COLOR } from "../../../base/generated/enums.js";
+import { hexColor } from "../../../base/hex-color.js";
 import { withoutTrailingBlanks } from "../../../text/clusters.js";
 import { toAnsi } from "../../../text/pictures/ansi.js";
 import { toHtml } from "../../../text/pictures/html.js";
@@ -21,7 +22,7 @@ const AS_NUMBERED = new Map<number, number>();
 
 function colorOf(code: number, palette: Map<number, number>): Color {
   const rgb = code >= RGB_COLOR ? code - RGB_COLOR : palette.get(code);
-  return rgb === undefined ? code : `#${rgb.toString(16).padStart(6, "0")}`;
+  return rgb === undefined ? code : hexColor(rgb);
 }
 
 /** What cannot be printed is a blank where it is a cell's character, and nothing among its marks. */
